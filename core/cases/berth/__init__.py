@@ -1,0 +1,1 @@
+"""Marine berths, to VSN 3-67."""

@@ -1,0 +1,1 @@
+"""Road embankments on weak soils."""

@@ -1,0 +1,1 @@
+"""Temporary support of hydraulic tunnels, to VSN 49-86."""

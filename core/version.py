@@ -1,0 +1,3 @@
+"""The release number, read by the build and printed in reports."""
+
+VERSION = "1.0.0"
