@@ -1,0 +1,1 @@
+"""Reports as HTML, PDF and Word. Nothing heavy is imported until one is written."""

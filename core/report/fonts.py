@@ -1,0 +1,51 @@
+"""The report's typeface, STIX General from matplotlib's files, and the widths of its letters."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+FACES = {
+    "regular": "STIXGeneral.ttf",
+    "italic": "STIXGeneralItalic.ttf",
+    "bold": "STIXGeneralBol.ttf",
+    "fallback": "DejaVuSans.ttf",  # for whatever else a user types
+}
+
+
+@cache
+def font_path(face: str) -> Path:
+    package = find_spec("matplotlib")  # found without its slow import
+    if package is None or package.origin is None:
+        raise ModuleNotFoundError("matplotlib")
+    return Path(package.origin).parent / "mpl-data" / "fonts" / "ttf" / FACES[face]
+
+
+@cache
+def letter_widths(face: str = "regular") -> dict[str, float]:
+    """In ems."""
+    from fontTools.ttLib import TTFont
+
+    with TTFont(font_path(face), lazy=True) as font:
+        size, metrics = font["head"].unitsPerEm, font["hmtx"]
+        return {chr(code): metrics[glyph][0] / size for code, glyph in font.getBestCmap().items()}
+
+
+def text_width(text: str) -> float:
+    widths = letter_widths()
+    return sum(widths.get(letter, 1.0) for letter in text)
+
+
+def subset_font(face: str, text: str) -> bytes:
+    """The face as WOFF, with only these letters."""
+    import io
+
+    from fontTools import subset
+
+    options = subset.Options(flavor="woff", layout_features=[], hinting=False, drop_tables=["FFTM", "MATH"])
+    font = subset.load_font(str(font_path(face)), options)
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(text=text)
+    subsetter.subset(font)
+    content = io.BytesIO()
+    subset.save_font(font, content, options)
+    return content.getvalue()

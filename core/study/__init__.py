@@ -1,0 +1,1 @@
+"""Questions asked of any case: sizing, sweeps, batches, and verification against worked examples."""

@@ -1,0 +1,1 @@
+"""The jinja2 templates and style sheets of the HTML and PDF reports."""
