@@ -1,0 +1,1 @@
+"""The app. A `Session` holds its state and takes its keys; the Textual shell only shows it."""
