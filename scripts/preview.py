@@ -32,7 +32,7 @@ def main() -> None:
     if arguments.figures:
         document.is_brief = True
         document.blocks = [block for block in document.blocks if isinstance(block, Picture)] or [Heading(1, "", "")]
-    pdf = pypdfium2.PdfDocument(document_pdf(document, ("project.toml", b"")))
+    pdf = pypdfium2.PdfDocument(document_pdf(document))
     pages = [page.render(scale=1.1).to_pil() for page in pdf][0 if arguments.figures else 2 :]
     arguments.folder.mkdir(parents=True, exist_ok=True)
     for start in range(0, len(pages), arguments.pages):

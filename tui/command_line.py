@@ -109,6 +109,82 @@ def report(
     guarded(report_file, _settings(lang, units), file, output, frame and frame.value, brief)
 
 
+Vary = Annotated[str, typer.Option("--vary", metavar="KEY", help="An input, or a cell such as layers.1.thickness.")]
+CalcNumber = Annotated[int, typer.Option("--calc", metavar="N", help="Which calc of the file, from 1.")]
+
+
+@commands.command()
+def size(
+    file: ProjectFile,
+    key: Vary,
+    first: Annotated[str | None, typer.Option("--from", metavar="Q", help="Where the walk starts.")] = None,
+    last: Annotated[str | None, typer.Option("--to", metavar="Q", help="Where it ends.")] = None,
+    step: Annotated[str | None, typer.Option(metavar="Q", help="Default: the sizes that can be built.")] = None,
+    calc: CalcNumber = 1,
+    as_json: Json = False,
+    lang: Lang = None,
+    units: Units = None,
+) -> None:
+    """Find the first value of an input at which every check holds."""
+    from .commands.studies import Request, size_input
+
+    guarded(size_input, _settings(lang, units), Request(file, calc, as_json, key, first, last), step)
+
+
+@commands.command()
+def sweep(
+    file: ProjectFile,
+    key: Vary,
+    first: Annotated[str, typer.Option("--from", metavar="Q", help="The first value.")],
+    last: Annotated[str, typer.Option("--to", metavar="Q", help="The last value.")],
+    count: Annotated[int, typer.Option(metavar="N", help="How many points.")] = 11,
+    show: Annotated[list[str] | None, typer.Option(metavar="KEY", help="A result to tabulate and plot.")] = None,
+    output: Output = None,
+    calc: CalcNumber = 1,
+    as_json: Json = False,
+    lang: Lang = None,
+    units: Units = None,
+) -> None:
+    """Tabulate and plot utilisation against one input; -o writes CSV or XLSX."""
+    from .commands.studies import Request, sweep_input
+
+    guarded(
+        sweep_input, _settings(lang, units), Request(file, calc, as_json, key, first, last, output), count, show or []
+    )
+
+
+@commands.command()
+def batch(
+    file: ProjectFile,
+    rows: Annotated[Path, typer.Argument(metavar="ROWS", help="A CSV or XLSX schedule, a row a variant.")],
+    output: Output = None,
+    calc: CalcNumber = 1,
+    as_json: Json = False,
+    lang: Lang = None,
+    units: Units = None,
+) -> None:
+    """Run a calc for each row of a schedule; -o writes CSV, XLSX or a project file."""
+    from .commands.studies import Request, run_batch
+
+    guarded(run_batch, _settings(lang, units), Request(file, calc, as_json, output=output), rows)
+
+
+@commands.command()
+def verify(output: Output = None, lang: Lang = None, units: Units = None) -> None:
+    """Run the worked examples that come with Opora; -o writes the verification manual."""
+    from .commands.verify import verify
+
+    guarded(verify, _settings(lang, units), output)
+
+
+@commands.command()
+def doctor(lang: Lang = None, units: Units = None) -> None:
+    """Check the terminal and the PDF libraries, and say how to mend what is missing."""
+    from .commands.doctor import doctor
+
+    guarded(doctor, _settings(lang, units))
+
+
 def _with_command(arguments: list[str]) -> list[str]:
     """`opora wall.toml` is `opora open wall.toml`; `opora --lang ru run …` is taken too."""
     names = {info.name or getattr(info.callback, "__name__", "") for info in commands.registered_commands}
@@ -128,6 +204,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and idle threads only spin
     if sys.argv[1:] == ["--version"]:
         from ..core.version import VERSION
 

@@ -43,6 +43,7 @@ class Calc:
     unreviewed: list[str] = field(default_factory=list)  # keys that still hold the example's values
     errors: list[Message] = field(default_factory=list, compare=False)  # of its own table in the file
     text: str = field(default="", compare=False, repr=False)  # as it stood in the file, comments and all
+    row: int | None = field(default=None, compare=False)  # in the schedule that it came from
 
     def known_case(self) -> Case | None:
         try:
@@ -96,6 +97,10 @@ class Project:
         sheet.file, sheet.name, sheet.language, sheet.units = self.file, calc.name, shown, units or self.units or "si"
         if self.errors or calc.errors:
             sheet.record = Record(errors=[*self.errors, *calc.errors, *sheet.record.errors])
+        if calc.row is not None:
+            sheet.record.errors = [
+                message("in_schedule_row", e.field, row=calc.row, cause=e) for e in sheet.record.errors
+            ]
         if calc.unreviewed:
             sheet.record.warnings.insert(0, message("example_values", count=len(calc.unreviewed)))
         return sheet

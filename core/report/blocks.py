@@ -84,6 +84,7 @@ class Document:
     signatures: list[tuple[str, str]]  # role and name
     blocks: list[Block]
     imprint: str  # the program's version and the hash of the inputs
+    kind: str  # under the title
 
     @property
     def contents(self) -> list[Heading]:

@@ -96,15 +96,8 @@ class CalcSection:
     def _brief(self) -> Iterator[Block]:
         presenter, say = self._presenter, self._say
         yield self._conclusion()
-        listed = []
-        for field, value in presenter.used_inputs():
-            if field.kind != "rows" and self._sheet.inputs is not None:
-                title, mark = (
-                    presenter.title(Label(field.key, field.key)),
-                    "" if self._sheet.inputs.given(field.key) else "*",
-                )
-                listed.append(f"{tables.lower_first(title)}: {presenter.input_text(field, value)}{mark}")
-        yield Paragraph(say("brief_inputs", title=presenter.about("title"), inputs="; ".join(listed)), "small")
+        title = presenter.about("title") + "."
+        yield Paragraph(say("brief_inputs", title=title, inputs=tables.inputs_sentence(presenter)), "small")
         yield from self._input_rows()
         if self._sheet.checks:
             yield tables.checks_grid(presenter, say, "")

@@ -2,9 +2,10 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from ..progress import Progress, no_progress
 from ..project import Project
 from ..sheet import Sheet
 from ..sheet.glossary import Phrases
@@ -15,12 +16,7 @@ from .blocks import Block, Bullets, Cell, Document, Frame, Grid, Heading, Paragr
 from .calc_section import Basis, CalcSection
 
 PHRASES = Path(__file__).with_name("phrases.toml")
-Progress = Callable[[str, int, int], None]  # a stage, how much of it is done, and of how much (0 if unknown)
 _SIGNERS = ("author", "checker", "inspector", "chief_engineer")
-
-
-def no_progress(stage: str, done: int, total: int) -> None:
-    pass
 
 
 def inputs_hash(project: Project) -> str:
@@ -56,7 +52,7 @@ def build_document(
     roles = [role.strip() for role in block.get("roles", "").split(";")] + [""] * len(_SIGNERS)
     signatures = [(role or say(key), block.get(key, "")) for role, key in zip(roles, _SIGNERS, strict=False)]
     title = block.get("title") or (presenters[0].name() if len(sheets) == 1 else say("untitled"))
-    return Document(say, frame, brief, title, block, signatures, blocks, imprint)
+    return Document(say, frame, brief, title, block, signatures, blocks, imprint, say("kind_of_document"))
 
 
 def _standard(presenter: Presenter) -> str:

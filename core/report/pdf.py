@@ -4,12 +4,12 @@ import contextlib
 import io
 import logging
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+from ..progress import Progress, no_progress
 from ..sheet import RefusalError
 from .blocks import Document
-from .document import Progress, no_progress
 from .fonts import FACES, font_path
 from .html import document_html
 
@@ -56,9 +56,11 @@ def _page_progress(progress: Progress) -> Iterator[None]:
         logger.removeHandler(counter)
 
 
-def document_pdf(document: Document, attachment: tuple[str, bytes], progress: Progress = no_progress) -> bytes:
+def document_pdf(
+    document: Document, attachments: Sequence[tuple[str, bytes]] = (), progress: Progress = no_progress
+) -> bytes:
     weasyprint = load_weasyprint()
     source = weasyprint.HTML(string=document_html(document, "print"), url_fetcher=font_fetcher())
-    name, content = attachment
+    files = [weasyprint.Attachment(file_obj=io.BytesIO(content), name=name) for name, content in attachments]
     with _page_progress(progress):
-        return bytes(source.write_pdf(attachments=[weasyprint.Attachment(file_obj=io.BytesIO(content), name=name)]))
+        return bytes(source.write_pdf(attachments=files))

@@ -11,15 +11,24 @@ from .fonts import text_width
 _PAGE_EMS = 53  # the width of the text, at a dense table's type size
 
 
-def inputs_grid(presenter: Presenter, say: Phrases, caption: str) -> Grid:
+def _input_cells(presenter: Presenter) -> list[list[Cell]]:
     inputs, rows = presenter.sheet.inputs, []
     for field, value in presenter.used_inputs():
         if field.kind != "rows" and inputs is not None:
             term = presenter.term(Label(field.key, field.key))
             mark = "" if inputs.given(field.key) else "*"
             rows.append([Cell(term.title), Cell("", term.symbol), Cell(presenter.input_text(field, value) + mark)])
-    head = [Cell(say("quantity")), Cell(say("symbol")), Cell(say("value"))]
+    return rows
+
+
+def inputs_grid(presenter: Presenter, say: Phrases, caption: str) -> Grid:
+    rows, head = _input_cells(presenter), [Cell(say("quantity")), Cell(say("symbol")), Cell(say("value"))]
     return Grid(caption, head, rows, "lcl", [0.5, 0.15, 0.35], note=_default_note(rows, say))
+
+
+def inputs_sentence(presenter: Presenter) -> str:
+    rows = _input_cells(presenter)
+    return "; ".join(f"{lower_first(title.text)}: {value.text}" for title, _, value in rows) or "–"
 
 
 def _default_note(rows: list[list[Cell]], say: Phrases) -> str:

@@ -105,7 +105,7 @@ class _Writer:
             self._paragraph("Subtitle", f"{say('client')}: {block['client']}")
         self._paragraph("Title").add_run(clean(title)).font.size = Pt(13 if len(title) > 140 else 20)
         stage = block.get("stage") and f"{say('stage')} {block['stage']}"
-        for text in (say("kind_of_document"), block.get("code", ""), stage or "", "", ""):
+        for text in (self.document.kind, block.get("code", ""), stage or "", "", ""):
             self._paragraph("Subtitle", text)
         for index, (role, name) in enumerate(self.document.signatures):
             if name or index < 2:

@@ -96,10 +96,10 @@ class Field(Generic[T]):
         return self.presence == "required" and self.default is None
 
     @overload
-    def __get__(self, inputs: None, owner: type) -> Self: ...
-    @overload
     def __get__(self, inputs: Inputs, owner: type) -> T: ...
-    def __get__(self, inputs: Inputs | None, owner: type) -> Any:
+    @overload
+    def __get__(self, inputs: object, owner: type) -> Self: ...
+    def __get__(self, inputs: Any, owner: type) -> Any:
         # Given values sit in the instance's dictionary and never get here.
         return self if inputs is None else inputs.fall_back(self)
 

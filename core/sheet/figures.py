@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from .messages import Word
-from .values import Value
+from .values import Label, Value
 
 Coordinate = Value | float  # a plain number is in SI
 Place = tuple[Coordinate, Coordinate]
@@ -139,7 +139,7 @@ def arc_points(centre: Place, radius: Coordinate, start: float, end: float) -> l
 class Axis:
     """`key` is a term of the glossary; `unit` is the one that the ticks are in."""
 
-    key: str
+    key: str | Label
     unit: str = ""
     logarithmic: bool = False
     downward: bool = False

@@ -37,7 +37,8 @@ def read_number(text: str) -> float:
     """The value of tidied text; a lone comma is a decimal comma."""
     plain = _GROUPED_BY_SPACES.sub(lambda number: re.sub(r"\D", "", number[0]), text)
     plain = re.sub(r"[\d.,]+", _with_decimal_point, plain)
-    if not re.fullmatch(r"[0-9.eE+\-*/^() ]+", plain):
+    is_date = re.fullmatch(r"\d+([-/])\d+\1\d+", plain)
+    if is_date or not re.fullmatch(r"[0-9.eE+\-*/^() ]+", plain):
         raise RefusalError(None, "not_a_number", text=text)
     if re.fullmatch(r"[\d.]+ ?- ?[\d.]+", plain) and _evaluate(plain, text) < 0:
         raise RefusalError(None, "looks_like_range", text=text)

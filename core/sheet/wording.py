@@ -55,8 +55,8 @@ class Wording:
         leaf = value if isinstance(value, Leaf) else Leaf(value.si, value.natural_unit())
         return Amount(leaf_number(leaf, self.units, digits), leaf.unit.in_system(self.units))
 
-    def quantity(self, value: Value) -> str:
-        return amount_text(self.amount(value), self.language)
+    def quantity(self, value: Value, digits: int = 4) -> str:
+        return amount_text(self.amount(value, digits), self.language)
 
     def number(self, number: float) -> str:
         return number_text(printed(number), self.language)
@@ -99,6 +99,8 @@ class Wording:
         match argument:
             case Value():
                 return self.quantity(argument)
+            case Message():
+                return self.message(argument)
             case Label():
                 return self.title(argument)
             case Word(section="choices"):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -65,6 +66,15 @@ def typed_path(text: str) -> Path:
         return Path(text).expanduser()
     except RuntimeError:  # ~name of a user who does not exist
         return Path(text)
+
+
+def unless_taken(session: Session, path: Path | None, write: Callable[[], None]) -> None:
+    """Ask before a table of results replaces a file, which might be the user's own schedule or project."""
+    if path is None or not os.path.lexists(path):
+        write()
+        return
+    items = [Item(session.say("keep_working"), lambda: None), Item(session.say("overwrite"), write)]
+    session.open(Question(session, session.say("file"), session.say("already_exists", path=path), items))
 
 
 def _save_unless_taken(session: Session, path: Path, then: Callable[[], None]) -> None:

@@ -25,9 +25,13 @@ class Recovered(NamedTuple):
     time: datetime
 
 
+def folder() -> Path:
+    return user_state_path("opora") / "recovery"
+
+
 def _place(path: Path | None) -> Path:
     name = hashlib.sha256(bytes(path.resolve())).hexdigest()[:32] if path else "untitled"
-    return user_state_path("opora") / "recovery" / f"{name}.json"
+    return folder() / f"{name}.json"
 
 
 def keep(workspace: Workspace) -> None:

@@ -21,7 +21,7 @@ class _Scale:
         self._axis = axis
         shown = unit(axis.unit).in_system(wording.units)
         self._size = shown.size
-        term = wording.term(Label(axis.key, axis.key))
+        term = wording.term(Label(axis.key, axis.key) if isinstance(axis.key, str) else axis.key)
         self.title = ", ".join(filter(None, (f"{term.title} {term.symbol}".strip(), shown.written(wording.language))))
         values = [self._measure(si) for si in numbers if self.holds(si)] or [0.0]
         low, high = min(values), max(values)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ....core.project.changes import with_value
+from ....core.sheet import RefusalError
 from ....core.sheet.fields import Field
 from ....core.sheet.values import Label
 from ..editor import Press
@@ -79,6 +80,10 @@ class GridDialog(Dialog):
             return True
         if is_block:
             self._paste(press.text)
+        elif key in ("f5", "ctrl+o"):
+            from ..study_actions import fill_from_file
+
+            fill_from_file(self)
         elif not self._move(key) and not self._rearrange(key):
             return False
         self.reset()
@@ -115,7 +120,19 @@ class GridDialog(Dialog):
         return True
 
     def _paste(self, text: str) -> None:
-        """Cells go in from the cursor. Nothing is pasted if any would fall off the right edge."""
+        """Cells go in from the cursor, or under their own header. Nothing is pasted if any would be left over."""
+        from ....core.project.schedules import Headers, find_header
+        from ....core.project.spreadsheets import text_readings
+        from ..study_actions import fill_from
+
+        try:
+            readings = text_readings(text, "\t")
+            if self._case and find_header(readings, Headers.of_table(self._case, self.field))[2]:
+                fill_from(self, readings, self.row)
+                return
+        except RefusalError as refusal:
+            self.session.tell_refusal(refusal, "rows_not_read")
+            return
         block = [row.split("\t") for row in text.replace("\r\n", "\n").replace("\r", "\n").split("\n") if row.strip()]
         columns, rows = self.columns[self.column :], self.rows
         if any(cell.strip() for cells in block for cell in cells[len(columns) :]):
