@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 
 def least_where(holds: Callable[[float], bool], low: float, high: float, tolerance: float = 1e-12) -> float:
-    """The least x in the range at which a condition holds, to a relative tolerance; it must hold from there to `high`."""
+    """The least x at which a condition holds, to a relative tolerance; it must hold from there to `high`."""
     if holds(low):
         return low
     for _ in range(200):

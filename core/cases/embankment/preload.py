@@ -1,0 +1,78 @@
+"""A temporary surcharge: the thickness that meets a date, and stability under it (clauses 4.6 to 4.13)."""
+
+from ...mechanics.roots import least_where
+from ...sheet import Inputs, RefusalError, Sheet, Value, amount, clause, corrected, formula, quantity, steps
+from .base_settlement import Settled, SettlingEmbankment
+from .ground import has_final_strengths
+from .safe_load import Filling, GivenSafeLoads, has_strengths, safe_load
+
+_GREATEST_LOAD_RATIO = 10
+
+
+class Preload(Inputs, group="preload"):
+    preload_height = quantity("m", least=0, sizes=steps(0, 2, 0.1)).optional()
+    preload_unit_weight = quantity("kN/m^3", usual=(5, 25)).optional()
+
+
+class Preloaded(SettlingEmbankment, Preload, Filling, GivenSafeLoads):
+    pass
+
+
+def unit_weight(design: Preloaded) -> Value:
+    return design.fill_unit_weight if design.preload_unit_weight is None else design.preload_unit_weight
+
+
+def usual_target(settled: Settled, sheet: Sheet, wanted: Value) -> Value:
+    return sheet.let(
+        "target_settlement", wanted * settled.settlement, "m", ref=corrected("like_with_like", formula("Д.15"))
+    )
+
+
+def required_height(design: Preloaded, sheet: Sheet, settled: Settled, target: Value, degree: Value) -> Value | None:
+    """The least surcharge under which this degree of consolidation gives the target; None if there is none."""
+    base, start = settled.base, settled.load.si
+    needed = sheet.let("required_final_settlement", target / degree, "m", ref=formula("Д.15"))
+
+    def is_enough(load: float) -> bool:
+        return base.settlement(load) >= needed.si
+
+    greatest = _GREATEST_LOAD_RATIO * start
+    load = least_where(is_enough, start, greatest)
+    if not is_enough(greatest) or base.objection(base.active_parts(load)):
+        sheet.warn("no_preload_found", settlement=needed)
+        return None
+    extra = sheet.solved(
+        "required_preload", load - start, "kPa", method="least_preload", ref=clause("4.8"), settlement=needed
+    )
+    return sheet.let("required_preload_height", extra / unit_weight(design), "m", ref=formula("36"))
+
+
+def total_load(design: Preloaded, sheet: Sheet, settled: Settled, height: Value) -> Value:
+    return sheet.let("total_load", settled.load + unit_weight(design) * height, "kPa", ref=clause("4.12"))
+
+
+def check_height(design: Preloaded, sheet: Sheet, height: Value) -> None:
+    if height > 0:
+        sheet.check("preload_height", height <= amount(2, "m"), ref=clause("4.6"), advice="preload_too_thick")
+        if height < 0.2 * design.height or height > design.height:
+            sheet.warn("unusual_preload", "preload_height", height=height)
+
+
+def check_stability(design: Preloaded, sheet: Sheet, settled: Settled, height: Value, total: Value) -> None:
+    sheet.heading("stability")
+    fill = design.fill_unit_weight * (design.height + settled.settlement) + design.surcharge
+    rapid = sheet.let("rapid_load", fill + unit_weight(design) * height, "kPa", ref=formula("24"))
+    safe = (
+        safe_load(design, sheet, given=design.safe_load) if has_strengths(design) or design.given("safe_load") else None
+    )
+    if design.filling == "slow":
+        if not design.given("final_safe_load") and not (has_strengths(design) and has_final_strengths(design)):
+            raise RefusalError("final_safe_load", "final_safe_load_needed")
+        final = safe_load(design, sheet, final=True, given=design.final_safe_load)
+        sheet.check("slow_stability", total <= final, ref=formula("39"), advice="unstable_even_slowly")
+        sheet.warn("design_the_filling", "filling")
+    elif safe is None:
+        sheet.skip("rapid_stability", "safe_load")
+        sheet.warn("stability_not_shown", "safe_load")
+    else:
+        sheet.check("rapid_stability", rapid <= safe, ref=formula("38"), advice="unstable_if_rapid")
