@@ -39,12 +39,8 @@ class _CompressibleGround(Inputs, group="ground"):
     settlement = Ground.settlement.changed(when=paving.never)
 
 
-class _Shape(Section):
-    pass
-
-
-class SettlingEmbankment(_Shape, _CompressibleGround, Embankment):
-    pass
+class CompressibleSite(Section, _CompressibleGround):
+    """What a settlement case's form opens with. The case ends its bases with `Embankment`, for the rest."""
 
 
 class Settled(NamedTuple):

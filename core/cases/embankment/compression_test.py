@@ -98,7 +98,7 @@ def _gauge_strain(test: CompressionTest, step: LoadStep) -> Value:
 
 
 def _refuse_misfits(test: CompressionTest) -> None:
-    steps, previous = test.load_steps, amount(0)
+    steps, previous = test.load_steps, 0.0
     require_order(steps, "pressure")
     for step in steps:
         strain = _gauge_strain(test, step)
@@ -106,7 +106,7 @@ def _refuse_misfits(test: CompressionTest) -> None:
             raise RefusalError(step.path_of("deformation"), "strain_falls")
         if strain >= 1:
             raise RefusalError(step.path_of("deformation"), "deforms_through", height=test.specimen_height)
-        previous = strain
+        previous = strain.si
     if test.design_pressure is not None and test.design_pressure > steps[-1].pressure:
         raise RefusalError("design_pressure", "beyond_last_step", last=steps[-1].pressure)
     if test.break_pressure is not None and not any(step.pressure.equals(test.break_pressure) for step in steps[1:-1]):

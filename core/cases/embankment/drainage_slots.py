@@ -14,7 +14,7 @@ class _Slots(Inputs, group="slots"):
     drain_permeability = quantity("m/day").optional()
 
 
-class SlottedLayer(_Slots, drains.SidewaysFlow, paving.TimingByDegree):
+class SlottedLayer(_Slots, paving.TimingByDegree, drains.SidewaysFlow):
     pass
 
 

@@ -25,7 +25,7 @@ from ...sheet import (
     steps,
 )
 from . import paving
-from .paving import Timing, TimingByDegree
+from .paving import Timing
 from .readings import traced
 
 BARRON = derived("barron", clause("4.21"))
@@ -70,7 +70,7 @@ def horizontal_coefficient(flow: SidewaysFlow, sheet: Sheet, vertical: Value) ->
     return sheet.given(key, flow.horizontal_consolidation_coefficient)
 
 
-def vertical_degree(timing: Timing | TimingByDegree, sheet: Sheet, path: Value) -> Value:
+def vertical_degree(timing: Timing, sheet: Sheet, path: Value) -> Value:
     factor = timing.consolidation_coefficient * timing.required_time / path**2
     return paving.degree_at(sheet, "vertical_degree", sheet.let("vertical_time_factor", factor, ref=formula("42")))
 
@@ -119,7 +119,7 @@ def both_ways(vertical: Callable[[float], float], sideways: Callable[[float], fl
 
 
 def time_to_degree(
-    timing: TimingByDegree, sheet: Sheet, path: Value, wanted: Value, sideways: Callable[[float], float]
+    timing: Timing, sheet: Sheet, path: Value, wanted: Value, sideways: Callable[[float], float]
 ) -> None:
     """With the chart of the degree against time, treated and untreated."""
     vertical = paving.settling(timing, path)

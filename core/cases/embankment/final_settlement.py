@@ -5,8 +5,8 @@ from itertools import pairwise
 from ...sheet import Inputs, RefusalError, Sheet, amount, assumed, clause, from_si, quantity, steps
 from ...sheet.values import compare
 from . import base_settlement
-from .base_settlement import Settled, SettlingEmbankment
-from .ground import boundaries
+from .base_settlement import CompressibleSite, Settled
+from .ground import Embankment, boundaries
 from .settlement_figures import add_settled_section, add_settlement_charts
 
 _LEAST_LEFT = 0.2  # m of weak soil under a replacement
@@ -17,7 +17,7 @@ class _Measures(Inputs, group="limit_and_replacement"):
     replacement_depth = quantity("m", default=0, least=0, sizes=steps(0, 8, 0.25))
 
 
-class FinalSettlement(SettlingEmbankment, _Measures):
+class FinalSettlement(CompressibleSite, _Measures, Embankment):
     pass
 
 

@@ -52,18 +52,30 @@ class _Coefficient(Inputs, group="consolidation"):
     consolidation_coefficient = quantity("cm^2/min", usual=(1e-4, 20))
 
 
+class Consolidating(_Coefficient, Drainage, PavingLimits):
+    pass
+
+
 class _Deadline(Inputs, group="paving"):
     required_time = quantity("day", usual=(5, 20000), sizes=PAVING_TIMES)
 
 
-class Timing(_Coefficient, Drainage, _Deadline, PavingLimits):
-    pass
+class OptionalDeadline(Inputs, group="paving"):
+    required_time = _Deadline.required_time.optional()
 
 
-class TimingByDegree(_Coefficient, Drainage, _Deadline, PavingLimits):
+class ByDegree(Consolidating):
     """For a remedy, which is judged by the degree of consolidation alone."""
 
     allowable_rate = PavingLimits.allowable_rate.changed(when=never)
+
+
+class Timing(Consolidating, _Deadline):
+    pass
+
+
+class TimingByDegree(ByDegree, Timing):
+    pass
 
 
 class PavingTimes(NamedTuple):
@@ -132,7 +144,7 @@ def paving_time(sheet: Sheet, to_degree: Value, to_rate: Value) -> PavingTimes:
 
 
 def untreated_times(
-    timing: Timing, sheet: Sheet, settlement: Value, path: Value, lag: Value | None = None, *, warn: bool = True
+    timing: Consolidating, sheet: Sheet, settlement: Value, path: Value, lag: Value | None = None, *, warn: bool = True
 ) -> PavingTimes:
     """The times at which each limit of clause 1.7 is met. `lag` is the time before filtration starts."""
     c_v = timing.consolidation_coefficient
@@ -157,10 +169,9 @@ def untreated_times(
 
 
 def replacement_depth(
-    timing: Timing, sheet: Sheet, thickness: Value, times: PavingTimes, lag: Value | None = None
+    timing: Drainage, sheet: Sheet, date: Value, thickness: Value, times: PavingTimes, lag: Value | None = None
 ) -> None:
     """How much to dig out to meet the date. Of the two times, only that to a degree goes as the thickness squared."""
-    date = timing.required_time
     if times.paving <= date:
         sheet.put("replacement_depth", 0, "m")
     elif timing.drainage_path is None and (lag is None or date > lag):
@@ -168,9 +179,7 @@ def replacement_depth(
         sheet.let("replacement_depth", thickness * (1 - sqrt(share)), "m", ref=derived("replacement", formula("44")))
 
 
-def settling(
-    timing: Timing | TimingByDegree, path: Value, settlement: float = 1, lag: float = 0
-) -> Callable[[float], float]:
+def settling(timing: Consolidating, path: Value, settlement: float = 1, lag: float = 0) -> Callable[[float], float]:
     """Settlement against time by vertical flow alone, in SI; with no settlement given, the degree."""
     pace = timing.consolidation_coefficient.si / path.si**2
     return lambda time: settlement * consolidation.degree(pace * (time - lag))

@@ -2,19 +2,19 @@
 
 from ...mechanics.roots import least_where
 from ...sheet import Inputs, RefusalError, Sheet, Value, amount, clause, corrected, formula, quantity, steps
-from .base_settlement import Settled, SettlingEmbankment
-from .ground import has_final_strengths
+from .base_settlement import Settled
+from .ground import Embankment, has_final_strengths
 from .safe_load import Filling, GivenSafeLoads, has_strengths, safe_load
 
+HEIGHTS = steps(0, 2, 0.1)
 _GREATEST_LOAD_RATIO = 10
 
 
 class Preload(Inputs, group="preload"):
-    preload_height = quantity("m", least=0, sizes=steps(0, 2, 0.1)).optional()
     preload_unit_weight = quantity("kN/m^3", usual=(5, 25)).optional()
 
 
-class Preloaded(SettlingEmbankment, Preload, Filling, GivenSafeLoads):
+class Preloaded(Preload, Filling, GivenSafeLoads, Embankment):
     pass
 
 

@@ -1,8 +1,8 @@
 """The chain of appendix 5: how much a section settles, how fast, and what brings it within the date."""
 
-from ...sheet import Chart, Inputs, Sheet, clause, derived, formula, quantity, steps
+from ...sheet import Chart, Inputs, Sheet, clause, derived, formula, quantity
 from . import base_settlement, drains, paving, preload
-from .base_settlement import SettlingEmbankment
+from .base_settlement import CompressibleSite
 from .drains import Cell, DrainGrid
 from .settlement_figures import add_settled_section, add_settlement_charts
 
@@ -15,15 +15,11 @@ class _Drains(Inputs, group="drains"):
     pattern = DrainGrid.pattern
 
 
-class _Site(SettlingEmbankment):
-    pavement = paving.PavingLimits.pavement
+class _Preload(Inputs, group="preload"):
+    preload_height = quantity("m", default=0, least=0, sizes=preload.HEIGHTS)
 
 
-class _Remedies(preload.Preloaded):
-    preload_height = quantity("m", default=0, least=0, sizes=steps(0, 2, 0.1)).changed(group="preload")  # type: ignore[assignment]
-
-
-class SectionDesign(_Site, _Drains, _Remedies, drains.SidewaysFlow, paving.Timing):
+class SectionDesign(CompressibleSite, paving.Timing, drains.SidewaysFlow, _Drains, _Preload, preload.Preloaded):
     pass
 
 
@@ -50,7 +46,7 @@ def calculate(design: SectionDesign, sheet: Sheet) -> None:
 
     if times.paving > date:
         sheet.heading("remedies")
-        paving.replacement_depth(design, sheet, settled.active_depth, times)
+        paving.replacement_depth(design, sheet, date, settled.active_depth, times)
         preload.required_height(design, sheet, settled, preload.usual_target(settled, sheet, wanted), vertical)
         drains.required_spacing(sheet, cell, date, wanted, vertical)
 

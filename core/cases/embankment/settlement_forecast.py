@@ -40,11 +40,7 @@ class _Monitoring(Inputs, group="monitoring"):
     drainage_path = paving.Drainage.drainage_path.changed(group="")
 
 
-class _Date(Inputs, group="paving"):
-    required_time = paving.Timing.required_time.optional()
-
-
-class Forecast(_Monitoring, _Date, paving.PavingLimits):
+class Forecast(_Monitoring, paving.PavingLimits, paving.OptionalDeadline):
     pass
 
 

@@ -10,8 +10,8 @@ class _Layer(Inputs, group="layer"):
     lag_time = quantity("day", default=0, least=0)
 
 
-class SettlingLayer(_Layer, paving.Timing):
-    required_time = paving.Timing.required_time.optional()  # type: ignore[assignment]
+class SettlingLayer(_Layer, paving.Consolidating, paving.OptionalDeadline):
+    pass
 
 
 def calculate(layer: SettlingLayer, sheet: Sheet) -> None:
@@ -29,7 +29,7 @@ def calculate(layer: SettlingLayer, sheet: Sheet) -> None:
         sheet.heading("at_required_time")
         _state_at(layer, sheet, date, path, lag)
         sheet.check("paving_time", times.paving <= date, ref=clause("3.56"), advice="speed_up")
-        paving.replacement_depth(layer, sheet, layer.thickness, times, lag)
+        paving.replacement_depth(layer, sheet, date, layer.thickness, times, lag)
 
     curve = paving.settling(layer, path, settlement.si, layer.lag_time.si)
     end = max(times.to_degree.si, times.to_rate.si)

@@ -25,8 +25,8 @@ from ...sheet import (
     tan,
 )
 from . import base_settlement, paving
-from .base_settlement import Settled, SettlingEmbankment
-from .ground import WATER, overburden_formula
+from .base_settlement import CompressibleSite, Settled
+from .ground import WATER, Embankment, overburden_formula
 from .lift_schedule import RELOAD_AT, VALID_FROM, Schedule, Stage, StrengthGain
 from .readings import require_order, traced
 from .safe_load import STRESS_FACTOR
@@ -56,15 +56,7 @@ class _Staging(Inputs, group="staging"):
     stress_factor = number(usual=(0.05, 0.5), advanced=True).optional()
 
 
-class _Site(SettlingEmbankment):
-    pavement = paving.PavingLimits.pavement
-
-
-class _Timing(paving.TimingByDegree):
-    required_time = paving.Timing.required_time.optional()  # type: ignore[assignment]
-
-
-class StagedFill(_Site, _Staging, _Timing):
+class StagedFill(CompressibleSite, _Staging, paving.ByDegree, paving.OptionalDeadline, Embankment):
     pass
 
 
@@ -219,7 +211,7 @@ def _finish(design: StagedFill, sheet: Sheet, settled: Settled, path: Value, las
         n_u = paving.time_factor_at(sheet, "degree_time_factor", wanted)
         total = filled + (n_u - n_f) * path**2 / design.consolidation_coefficient
     time = sheet.let("time_to_degree", total, "day", ref=formula("30"))
-    if design.given("required_time"):
+    if design.required_time is not None:
         sheet.check("paving_time", time <= design.required_time, ref=clause("3.56"), advice="speed_up")
     else:
         sheet.skip("paving_time", "required_time")

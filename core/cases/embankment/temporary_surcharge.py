@@ -2,20 +2,17 @@
 
 from ...sheet import Chart, Inputs, Sheet, Value, clause, derived, exp, formula, quantity
 from . import base_settlement, paving, preload
-from .base_settlement import Settled, SettlingEmbankment
+from .base_settlement import CompressibleSite, Settled
 from .settlement_figures import add_settled_section
 
 
 class _Target(Inputs, group="preload"):
+    preload_height = quantity("m", least=0, sizes=preload.HEIGHTS).optional()
     target_settlement = quantity("m", usual=(0.005, 10), advanced=True).optional()
     pavement_thickness = quantity("m", usual=(0.05, 3)).optional()
 
 
-class _Site(SettlingEmbankment):
-    pavement = paving.PavingLimits.pavement
-
-
-class Surcharged(_Site, _Target, preload.Preloaded, paving.TimingByDegree):
+class Surcharged(CompressibleSite, paving.TimingByDegree, _Target, preload.Preloaded):
     pass
 
 

@@ -47,7 +47,7 @@ class _Gradient(Inputs, group="initial_gradient"):
     fill_unit_weight = Section.fill_unit_weight.changed(group="", advanced=True).optional()
 
 
-class DrainedLayer(_Drains, SidewaysFlow, paving.TimingByDegree, _Gradient):
+class DrainedLayer(_Drains, paving.TimingByDegree, SidewaysFlow, _Gradient):
     pass
 
 
