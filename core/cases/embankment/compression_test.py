@@ -208,11 +208,10 @@ def _structural_strength(test: CompressionTest, sheet: Sheet, points: Sequence[_
         if virgin <= bisector:
             raise RefusalError("break_pressure", "no_virgin_line")
         gap = bend.strain - start.strain + virgin * log10(start.pressure / bend.pressure)
-        if gap / (virgin - bisector) > log10(last / bend.pressure):
+        reach = sheet.let("crossing_cycles", gap / (virgin - bisector), ref=_CASAGRANDE)
+        if reach > log10(last / bend.pressure):
             raise RefusalError("break_pressure", "no_virgin_line")
-        strength = sheet.let(
-            "structural_strength", bend.pressure * 10 ** (gap / (virgin - bisector)), "kPa", ref=_CASAGRANDE
-        )
+        strength = sheet.let("structural_strength", bend.pressure * 10**reach, "kPa", ref=_CASAGRANDE)
         add_line("", bend, amount(0), bend.pressure.si, last.si)
         add_line("tangent", bend, 2 * bisector, bend.pressure.si / 1.5, last.si)
         add_line("bisector", bend, bisector, bend.pressure.si, last.si)

@@ -132,8 +132,9 @@ def _end_of_filtration(test: TimeCurve, sheet: Sheet, points: Sequence[_Point]) 
     if tangent <= creep:
         raise RefusalError("readings", "no_filtration_stage")
     gap = last - creep * log10(points[-1].time / before.time) - before.strain
-    time = sheet.let("primary_time", before.time * 10 ** (gap / (tangent - creep)), "min", ref=_METHOD)
-    strain = sheet.let("primary_strain", before.strain + tangent * log10(time / before.time), ref=_METHOD)
+    reach = sheet.let("crossing_cycles", gap / (tangent - creep), ref=_METHOD)
+    time = sheet.let("primary_time", before.time * 10**reach, "min", ref=_METHOD)
+    strain = sheet.let("primary_strain", before.strain + tangent * reach, ref=_METHOD)
     return _Point(time, strain), before, tangent, creep
 
 
@@ -148,5 +149,5 @@ def _half_way(sheet: Sheet, points: Sequence[_Point], start: Value, end: Value) 
     if index == 0:
         raise RefusalError("readings", "first_reading_late")
     before = points[index - 1]
-    share = (strain - before.strain) / (after.strain - before.strain)
+    share = sheet.let("half_share", (strain - before.strain) / (after.strain - before.strain), ref=_POINTS)
     return _Point(sheet.let("half_time", before.time * (after.time / before.time) ** share, "min", ref=_METHOD), strain)

@@ -80,8 +80,9 @@ def calculate(layer: CreepingLayer, sheet: Sheet) -> None:
     sheet.note("use_as_curve")
 
     def draw(chart: Chart) -> None:
-        first = min(end.si, *(line.reference_time.si for line in layer.load_steps))
-        last = 3 * max(end.si, *(line.reference_time.si for line in layer.load_steps))
+        times = [end.si, *(line.reference_time.si for line in layer.load_steps)]
+        times += [line.later_time.si for line in layer.load_steps if line.given("later_time")]
+        first, last = min(times), 2 * max(times)
         for line, slope in zip(layer.load_steps, slopes, strict=True):
             ends = [(t, line.reference_strain + slope * log10(t / line.reference_time.si)) for t in (first, last)]
             chart.curve(ends, line.pressure)

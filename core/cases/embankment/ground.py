@@ -183,7 +183,7 @@ def draw_ground(drawing: Drawing, ground: Ground, reach: float, *, dimensions: b
     drawing.ground([(-reach, -levels[-1]), (reach, -levels[-1])])
     water = ground.water_table_depth.si
     if water < levels[-1]:
-        drawing.water_level((-reach, -water), (-0.82 * reach, -water))
+        drawing.water_level((0.82 * reach, -water), (reach, -water))
 
 
 def draw_fill(drawing: Drawing, section: Section, *, dimensions: bool = True) -> None:

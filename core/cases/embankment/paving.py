@@ -109,28 +109,25 @@ def drainage_path(layer: Drainage, sheet: Sheet, thickness: Value, *, reaches_be
     return sheet.let("drainage_path", thickness / 2 if is_two_way else thickness, "m", ref=clause("3.24"))
 
 
-def _decays(time_factor: Value) -> list[tuple[int, Value]]:
-    """The terms of Terzaghi's series that a calculator would notice, each with the square of its odd number."""
-    squares = [square for square in (9, 25) if square * math.pi**2 * time_factor.si / 4 < 12]
-    return [(1, exp(-(PI**2 * time_factor / 4))), *((n, exp(-(n * PI**2 * time_factor / 4))) for n in squares)]
+def _later_terms(time_factor: Value) -> list[int]:
+    """The squares of the odd numbers whose terms of Terzaghi's series a calculator would notice."""
+    return [square for square in (9, 25) if square * math.pi**2 * time_factor.si / 4 < 12]
 
 
 def degree_at(sheet: Sheet, key: str, time_factor: Value) -> Value:
     if time_factor < _SHORT_SERIES:
         return sheet.let(key, 2 * sqrt(time_factor / PI), "%", ref=SERIES)
-    (_, total), *later = _decays(time_factor)
-    for square, decay in later:
-        total += decay / square
+    decay = sheet.let(f"{key}_decay", exp(-(PI**2 * time_factor / 4)), ref=SERIES)
+    total = sum((decay**square / square for square in _later_terms(time_factor)), decay)
     return sheet.let(key, 1 - 8 / PI**2 * total, "%", ref=SERIES)
 
 
-def degree_rate_at(sheet: Sheet, time_factor: Value) -> Value:
+def degree_rate_at(sheet: Sheet, degree_key: str, time_factor: Value) -> Value:
+    """The slope of the curve where `degree_at` has written this degree."""
     if time_factor < _SHORT_SERIES:
         return sheet.let("degree_rate", 1 / sqrt(PI * time_factor), ref=SERIES)
-    (_, total), *later = _decays(time_factor)
-    for _, decay in later:
-        total += decay
-    return sheet.let("degree_rate", 2 * total, ref=SERIES)
+    decay = sheet[f"{degree_key}_decay"]
+    return sheet.let("degree_rate", 2 * sum((decay**square for square in _later_terms(time_factor)), decay), ref=SERIES)
 
 
 def time_factor_at(sheet: Sheet, key: str, degree: Value) -> Value:
@@ -162,10 +159,14 @@ def untreated_times(
     factor = sheet.solved("rate_time_factor", found, method="slope_inverse", ref=SERIES, slope=slope)
     times = paving_time(sheet, to_degree, time_of("time_to_rate", factor))
     if warn and times.to_rate < to_degree:
-        reached = degree_at(sheet, "paving_degree", factor)
-        left = sheet.let("settlement_after_paving", settlement * (1 - reached), "m", ref=derived())
-        sheet.warn("rate_governs", degree=reached, settlement=left)
+        warn_of_what_is_left(sheet, settlement, degree_at(sheet, "paving_degree", factor))
     return times
+
+
+def warn_of_what_is_left(sheet: Sheet, settlement: Value, reached: Value) -> None:
+    """Where the rate governs: in a slow layer most of the settlement may still be to come."""
+    left = sheet.let("settlement_after_paving", settlement * (1 - reached), "m", ref=derived())
+    sheet.warn("rate_governs", degree=reached, settlement=left)
 
 
 def replacement_depth(

@@ -4,18 +4,24 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...sheet import Axis, Chart, Drawing, Sheet
+from ...sheet import Axis, Chart, Drawing, Sheet, Value
 from .base_settlement import Settled, buoyancy
 from .compressible_base import OVERBURDEN_SHARE
 from .ground import draw_section, overburden
 
+_MOST_DRAWN_DRAINS = 60  # on each side of the axis
 
-def add_settled_section(settled: Settled, sheet: Sheet) -> None:
+
+def add_settled_section(settled: Settled, sheet: Sheet, drain_spacing: Value | None = None) -> None:
     def draw(drawing: Drawing) -> None:
         base = settled.base
         crest, toe, dug = base.outline.half_crest, base.outline.half_base, base.replaced
         sunk = dug + settled.settlement.si
         draw_section(drawing, base.embankment)
+        if drain_spacing is not None:
+            for offset in np.arange(0.5, min(toe / drain_spacing.si, _MOST_DRAWN_DRAINS)) * drain_spacing.si:
+                for x in (-offset, offset):
+                    drawing.line([(x, 0), (x, -settled.active_depth.si)], "bold")
         drawing.outline([(-toe, 0), (-toe, -dug), (-crest, -sunk), (crest, -sunk), (toe, -dug), (toe, 0)], "sand")
         drawing.label((0, -sunk), settled.settlement, "below")
         if settled.active_depth < settled.deposit:

@@ -49,7 +49,7 @@ def calculate(plate: Forecast, sheet: Sheet) -> None:
     used = [row for row in plate.readings if row.time >= plate.fit_start_time and row.time > 0 and row.settlement > 0]
     if len(used) < _LEAST_READINGS:
         raise RefusalError("readings", "too_few_readings", count=len(used))
-    s_n, t_n = _fit(used, sheet)
+    s_n, t_n = _fit(plate, used, sheet)
 
     sheet.heading("at_last_reading")
     last = used[-1]
@@ -68,6 +68,9 @@ def calculate(plate: Forecast, sheet: Sheet) -> None:
         sheet.let("time_to_degree", t_n * wanted / (1 - wanted), "day", ref=_HYPERBOLA),
         sheet.let("time_to_rate", max_(sqrt(s_n * t_n / rate) - t_n, 0), "day", ref=_HYPERBOLA),
     )
+    if times.to_rate < times.to_degree:
+        reached = sheet.let("paving_degree", times.paving / (t_n + times.paving), "%", ref=_HYPERBOLA)
+        paving.warn_of_what_is_left(sheet, s_n, reached)
     date = plate.required_time
     if date is None:
         sheet.skip("paving_time", "required_time")
@@ -88,7 +91,7 @@ def calculate(plate: Forecast, sheet: Sheet) -> None:
     _analyse_back(plate, sheet, s_n, t_n)
 
 
-def _fit(used: Sequence[Reading], sheet: Sheet) -> tuple[Value, Value]:
+def _fit(plate: Forecast, used: Sequence[Reading], sheet: Sheet) -> tuple[Value, Value]:
     times = [row.time.si for row in used]
     ratios = [row.time.si / row.settlement.si for row in used]
     slope, intercept = linear_regression(times, ratios)
@@ -103,11 +106,12 @@ def _fit(used: Sequence[Reading], sheet: Sheet) -> tuple[Value, Value]:
     s_n = sheet.let("final_settlement", 1 / a, "m", ref=clause("5.6"))
     t_n = sheet.let("time_parameter", b * s_n, "day", ref=clause("5.6"))
     fitted = sheet.table("fitted_readings")
-    for reading in used:
+    for reading in plate.readings:
         row = fitted.row()
         time, settlement = row.put("time", reading.time), row.put("measured_settlement", reading.settlement)
-        row.let("time_over_settlement", time / settlement, "day/m", ref=clause("5.6"))
-        row.let("fitted_settlement", s_n * time / (t_n + time), "m", ref=formula("89"))
+        if reading in used:
+            row.let("time_over_settlement", time / settlement, "day/m", ref=clause("5.6"))
+            row.let("fitted_settlement", s_n * time / (t_n + time), "m", ref=formula("89"))
 
     def draw(chart: Chart) -> None:
         chart.curve([(time, intercept + slope * time) for time in (0, times[-1])])

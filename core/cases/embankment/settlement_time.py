@@ -45,5 +45,5 @@ def _state_at(layer: SettlingLayer, sheet: Sheet, date: Value, path: Value, lag:
     reached = sheet.let("settlement_at_time", degree * settlement, "m", ref=derived())
     sheet.let("remaining_settlement", settlement - reached, "m", ref=derived())
     if has_begun:
-        rate = settlement * c_v / path**2 * paving.degree_rate_at(sheet, factor)
+        rate = settlement * c_v / path**2 * paving.degree_rate_at(sheet, "consolidation_degree", factor)
         sheet.let("settlement_rate", rate, "cm/year", ref=derived("tangent", clause("3.55")))
