@@ -203,7 +203,10 @@ def _with_command(arguments: list[str]) -> list[str]:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
+            # A server with no locale set says ASCII, though the terminal at the other end is nearly always UTF-8.
+            stream.reconfigure(
+                encoding="utf-8" if stream.encoding in ("ascii", "ANSI_X3.4-1968") else None, errors="replace"
+            )
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and idle threads only spin
     if sys.argv[1:] == ["--version"]:
         from ..core.version import VERSION

@@ -1,11 +1,12 @@
 """Files as people save them, and writing one so that a failure leaves the old one whole."""
 
 import codecs
+import contextlib
 import errno
 import os
+import re
 import stat
 import tempfile
-from itertools import pairwise
 from pathlib import Path
 
 from ..sheet import RefusalError
@@ -18,6 +19,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Each code page, with what does not occur in text that is really in it.
+_LEGACY_PAGES = {
+    "cp1251": r"[^\x00-\x7fА-яЁёІіЎўЇїЄє№«»°·–—“”„’…±§µ•\xa0]|[A-Za-z]{2}[а-я][a-z]|[A-Z][a-z]{2,}[а-я]\b",
+    "cp866": r"[^\x00-\x7fА-яЁё№°·\xa0]|[A-Za-z][а-я][a-z]",
+    "cp1252": r"[^\x00-\x7f]{4}|[^\x00-\x7fÀ-ÿ«»°²³·–—“”„’…±§µ€•\xa0]",
+}
 _CAUSES = {
     errno.ENOENT: "not_found",
     errno.ENOTDIR: "not_found",
@@ -46,38 +53,27 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(content: bytes, name: str) -> str:
-    """By the byte-order mark; else UTF-16 if it looks so, UTF-8, or the legacy code page that reads best."""
+    """By the byte-order mark; else UTF-16 if it looks so, UTF-8, or the legacy code page in which it reads as words."""
     encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
     if encoding is None and b"\0" in content[:200]:
         encoding = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
     try:
         text = content.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        text = "\0" if encoding else _decode_legacy(content)
+    except UnicodeDecodeError as error:
+        text = "\0" if encoding or b"\0" in content else _decode_legacy(content, name, error.start)
     if "\0" in text:
         raise RefusalError(None, "file_not_text", path=name)
     return text.removeprefix("\ufeff").rstrip("\x1a")
 
 
-def _decode_legacy(content: bytes) -> str:
-    """Statistical detectors misjudge a file with a few Russian words, so the candidates are scored by their letters."""
-
-    def score(text: str) -> int:
-        pairs = pairwise(text)
-        return sum(_pair_score(first, second) for first, second in pairs if not (first.isascii() and second.isascii()))
-
-    sample = content[:200_000]
-    best = max(("cp1251", "cp866", "koi8-r", "cp1252"), key=lambda page: score(sample.decode(page, "replace")))
-    return content.decode(best, "replace")
-
-
-def _pair_score(first: str, second: str) -> int:
-    is_russian = ["а" <= letter.lower() <= "я" or letter in "ёЁ" for letter in (first, second)]
-    if all(is_russian):
-        return 2 if second.islower() else -1 if first.islower() else 1
-    if any(is_russian) and first.isalpha() and second.isalpha():
-        return -2
-    return -1 if any("─" <= sign <= "▟" or sign == "\ufffd" for sign in (first, second)) else 0
+def _decode_legacy(content: bytes, name: str, place: int) -> str:
+    """Statistical detectors misjudge a file with a few Russian words, so each page is tried for what it may hold."""
+    is_damaged_unicode = re.search(rb"([\xc2\xc3\xd0\xd1][\x80-\xbf].{0,6}){3}", content)
+    for page, foreign in () if is_damaged_unicode else _LEGACY_PAGES.items():
+        with contextlib.suppress(UnicodeDecodeError):
+            if not re.search(foreign, text := content.decode(page)):
+                return text
+    raise RefusalError(None, "unknown_encoding", path=name, line=content.count(b"\n", 0, place) + 1)
 
 
 def write_atomically(path: Path, content: bytes) -> None:

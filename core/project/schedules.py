@@ -13,6 +13,7 @@ from ..sheet.input_reader import plain_key, unknown_name
 from ..sheet.messages import Message, message
 from ..sheet.typed_numbers import has_doubtful_comma, tidy
 from ..sheet.typed_quantities import read_unit_for, split_unit
+from ..sheet.typed_units import read_unit
 from ..sheet.units import LANGUAGES
 from ..sheet.values import Label
 from .changes import input_paths
@@ -157,11 +158,13 @@ def read_schedule(readings: Sequence[Reading], headers: Headers) -> Schedule:
             errors.append(message("row_above_header", row=number))
     kept = []
     for number, cells in rows:
-        is_note = len(header) > 1 and len(cells) == 1 and str(cells[0]).startswith("#") and cells[0] != NO_VALUE
+        is_note = len(header) > 1 and len(cells) == 1 and re.fullmatch(r"#.*|\W+|```.*", str(cells[0]))
         if is_note or _TOTAL.fullmatch(str(next(cell for cell in cells if cell != ""))):
             notices.append(message("row_passed_over", row=number, text=str(next(cell for cell in cells if cell != ""))))
         elif cells != header:
             kept.append((number, cells))
+            if len(cells) == 1 < len(header) and columns[0].path == NAME:
+                notices.append(message("row_without_values", row=number, text=cell_text(cells[0])))
     if not kept and not errors:
         errors.append(message("schedule_empty"))
     decimal = _decimal_mark(columns, kept, reading.delimiter)
@@ -172,10 +175,17 @@ def _units_row(columns: list[Column], cells: list[Cell], header: list[Cell]) -> 
     """The columns with their units, where the row under the header holds nothing else."""
     if len(cells) > len(columns):
         return None
+    cells = [
+        "" if column.path == NAME and re.fullmatch(r"(?i)units?|ед\..*", str(cell)) else cell
+        for cell, column in zip(cells, columns, strict=False)
+    ]
     texts = ["" if cell == title else str(cell) for cell, title in zip(cells, header, strict=False)]
     found = [with_unit(column, text) for column, text in zip(columns, [*texts, *[""] * len(columns)], strict=False)]
-    is_units = any(new.unit != old.unit for new, old in zip(found, columns, strict=True))
-    has_clash = any(old.unit and new.unit != old.unit for new, old in zip(found, columns, strict=True))
+    is_units = any(text and column.field for text, column in zip(texts, columns, strict=False))
+    has_clash = any(
+        old.unit and read_unit(tidy(new.unit)) != read_unit(tidy(old.unit))
+        for new, old in zip(found, columns, strict=True)
+    )
     return found if is_units and not has_clash and not any(column.error for column in found) else None
 
 
@@ -231,7 +241,7 @@ def _value(cell: Cell, column: Column, decimal: Decimal) -> object:
 def _quantity(cell: Cell, column: Column, decimal: Decimal) -> object:
     """With a decimal point and its unit, so that it reads the same in any project."""
     number, own_unit = split_unit(cell) if isinstance(cell, str) else (cell_text(cell), "")
-    if not number:
+    if not re.search(r"\d", number):
         raise RefusalError(None, "not_a_number", text=cell)
     if isinstance(cell, str):
         number = _with_decimal_point(number, decimal, own_unit or column.unit)

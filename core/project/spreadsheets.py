@@ -18,7 +18,7 @@ MOST_COLUMNS = 500
 LARGEST_UNPACKED = 100_000_000  # bytes
 _MOST_CELLS = 3_000_000
 _DELIMITERS = ";\t,|"  # in a tie the earlier wins, so that a lone column keeps its decimal commas
-NO_VALUE = "#FORMULA"  # a formula that was saved without its result
+NO_VALUE = "=?"  # a formula that was saved without its result
 
 Cell = str | float
 Row = tuple[int, list[Cell]]  # its number in the file, and its cells

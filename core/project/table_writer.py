@@ -56,7 +56,7 @@ def _workbook(
     sheet = workbook.create_sheet("Opora")
     sheet.freeze_panes = "A2"
     for index, title in enumerate(header):
-        widest = max([len(title), *(len(cell) for row in rows[:200] if isinstance(cell := row[index], str))])
+        widest = max([len(title), *(len(text) for row in rows[:200] if isinstance(text := row[index], str))])
         sheet.column_dimensions[get_column_letter(index + 1)].width = min(max(widest + 2, 10), 60)
     bold, fill = Font(bold=True), PatternFill("solid", fgColor="F8D0CC")
 

@@ -68,6 +68,10 @@ def _updated(old: str, wanted: dict[str, Any], fresh: str, *, inside_calc: bool 
     """The old text edited to hold the wanted values; or, where that fails to read back, the fresh text."""
     if not old.strip():
         return fresh
+    preamble = f"format = {FORMAT}\n" if inside_calc else ""
+    meant = parse_project(preamble + fresh)
+    if parse_project(preamble + old) == meant:
+        return old
     import tomlkit
     from tomlkit.exceptions import TOMLKitError
 
@@ -82,8 +86,9 @@ def _updated(old: str, wanted: dict[str, Any], fresh: str, *, inside_calc: bool 
             elif key in table:
                 del table[key]
         text = tomlkit.dumps(document)
-        preamble = f"format = {FORMAT}\n" if inside_calc else ""
-        if parse_project(preamble + text) != parse_project(preamble + fresh):
+        if "\n\n\n" not in old:  # tomlkit adds a blank line before each row that it is given
+            text = re.sub(r"\n{3,}", "\n\n", text)
+        if parse_project(preamble + text) != meant:
             text = fresh
     except (TOMLKitError, LookupError, TypeError, ValueError):
         text = fresh

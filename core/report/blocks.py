@@ -91,6 +91,11 @@ class Document:
         return [block for block in self.blocks if isinstance(block, Heading) and block.level == 1]
 
 
+def clean(text: str) -> str:
+    """Without the control characters that XML cannot hold and no font draws."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text)
+
+
 def sentence_runs(text: str) -> list[tuple[str, bool]]:
     """Pieces of a sentence, each with whether it is a subscript: N_Rd has one, a key such as slab_fatigue has not."""
     pieces = re.split(r"(?:(?<=\b[^\W_])|(?<=\b[^\W_]'))_([^\W_]+(?:,[^\W_]+)*|∞)", text)

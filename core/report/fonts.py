@@ -2,6 +2,7 @@
 
 from functools import cache
 from importlib.util import find_spec
+from itertools import accumulate
 from pathlib import Path
 
 FACES = {
@@ -33,6 +34,14 @@ def letter_widths(face: str = "regular") -> dict[str, float]:
 def text_width(text: str) -> float:
     widths = letter_widths()
     return sum(widths.get(letter, 1.0) for letter in text)
+
+
+def shortened(text: str, ems: float) -> str:
+    """Cut, with an ellipsis, to that width."""
+    if text_width(text) <= ems:
+        return text
+    widths = accumulate(map(text_width, text))
+    return text[: sum(width <= ems - 1 for width in widths)] + "…"
 
 
 def subset_font(face: str, text: str) -> bytes:

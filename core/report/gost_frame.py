@@ -3,7 +3,7 @@
 from itertools import accumulate
 from typing import Literal, NamedTuple
 
-from .blocks import Document
+from .blocks import Document, clean
 from .figures.labels import wrapped
 from .figures.scene import Bounds, Medium, Scene, Text
 from .fonts import text_width
@@ -33,6 +33,7 @@ SHEET_COUNT = _cell(165, 15, 185, 20)
 
 def fitted(entry: Entry) -> tuple[list[str], float]:
     """Lines and a type size that stay inside the cell; what cannot, even small, ends in an ellipsis."""
+    entry = entry._replace(text=clean(entry.text))
     size, room = entry.size, entry.cell.width - 1.2
     while True:
         medium = Medium(room, 0, size, lambda text: size * text_width(text), True)  # noqa: B023

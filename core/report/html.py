@@ -10,10 +10,10 @@ from markupsafe import Markup
 
 from ..project import Project
 from ..sheet import Sheet
-from .blocks import Document, sentence_runs
+from .blocks import Document, clean, sentence_runs
 from .document import build_document
 from .figures.svg import scene_svg
-from .fonts import FACES, subset_font
+from .fonts import FACES, shortened, subset_font
 from .formula_html import line_html, symbol_html
 from .gost_frame import PAGE, SheetKind, filled_frame
 
@@ -22,7 +22,7 @@ Target = Literal["screen", "print", "notebook"]
 
 def _with_subscripts(text: str) -> Markup:
     return Markup().join(
-        Markup("<sub>{}</sub>").format(piece) if is_low else piece for piece, is_low in sentence_runs(text)
+        Markup("<sub>{}</sub>").format(piece) if is_low else piece for piece, is_low in sentence_runs(clean(text))
     )
 
 
@@ -33,6 +33,7 @@ def environment() -> Environment:
         loader=FunctionLoader(lambda name: (folder / name).read_text(encoding="utf-8")),
         autoescape=True,
         undefined=StrictUndefined,
+        finalize=lambda value: clean(value) if type(value) is str else value,
         trim_blocks=True,
         lstrip_blocks=True,
     )
@@ -41,6 +42,7 @@ def environment() -> Environment:
         "symbol": lambda symbol: Markup(symbol_html(symbol)),
         "subscripts": _with_subscripts,
         "svg": lambda scene: Markup(scene_svg(scene)),
+        "shortened": shortened,
         "kind": lambda block: type(block).__name__,
     }
     return found

@@ -11,12 +11,12 @@ from docx.shared import Mm, Pt, RGBColor
 from docx.table import _Cell
 from docx.text.paragraph import Paragraph as WordParagraph
 
-from .blocks import Block, Bullets, Cell, Document, Grid, Heading, Paragraph, Picture, Working, sentence_runs
+from .blocks import Block, Bullets, Cell, Document, Grid, Heading, Paragraph, Picture, Working, clean, sentence_runs
 from .figures.raster import scene_png
 from .figures.svg import padded
 from .formula_word import line_math
 from .word_pages import TEXT_WIDTH, set_up_pages
-from .word_parts import add_field, borders, clean, element, shading
+from .word_parts import add_field, borders, element, shading
 
 _LEFT, _CENTRE, _RIGHT = WD_ALIGN_PARAGRAPH.LEFT, WD_ALIGN_PARAGRAPH.CENTER, WD_ALIGN_PARAGRAPH.RIGHT
 # Type size, bold, and the space before and after, in points.

@@ -11,11 +11,12 @@ from docx.shared import Mm, Pt
 from docx.text.paragraph import Paragraph
 
 from . import gost_frame
-from .blocks import Document
+from .blocks import Document, clean
 from .figures.raster import scene_png
 from .figures.scene import Bounds
+from .fonts import shortened
 from .gost_frame import PAGE, SheetKind
-from .word_parts import TWIPS, add_field, borders, clean, element
+from .word_parts import TWIPS, add_field, borders, element
 
 TEXT_WIDTH = 175  # mm
 
@@ -43,8 +44,8 @@ def _running_lines(section: Section, document: Document) -> None:
     for paragraph in (head, foot):
         paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT)
     block = document.title_block
-    head.add_run(f"{clean(document.title[:75])}\t{clean(block.get('code', '')[:30])}")
-    foot.add_run(f"{clean(block.get('organisation', '')[:70])}\t{document.say('page')} ")
+    head.add_run(f"{clean(shortened(document.title, 38))}\t{clean(shortened(block.get('code', ''), 14))}")
+    foot.add_run(f"{clean(shortened(block.get('organisation', ''), 40))}\t{document.say('page')} ")
     add_field(foot, "PAGE")
     foot.add_run(f" {document.say('of')} ")
     add_field(foot, "NUMPAGES")

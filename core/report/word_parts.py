@@ -1,6 +1,5 @@
 """Small pieces of Word's XML that python-docx does not offer."""
 
-import re
 from typing import Any
 
 from docx.oxml import parse_xml
@@ -13,11 +12,6 @@ TWIPS = 1440 / 25.4  # in a millimetre
 def element(tag: str, inner: str = "", /, **attributes: object) -> Any:
     listed = " ".join(f'w:{name}="{value}"' for name, value in attributes.items())
     return parse_xml(f"<w:{tag} {nsdecls('w')} {listed}>{inner}</w:{tag}>")
-
-
-def clean(text: str) -> str:
-    """XML cannot hold control characters."""
-    return re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
 def field_mark(paragraph: Paragraph, kind: str, instruction: str = "") -> None:

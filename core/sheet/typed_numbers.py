@@ -12,7 +12,9 @@ DEEPEST_NESTING = 20
 
 _SUPERSCRIPT = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _PLAIN_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_PLAIN_SIGNS = str.maketrans("−–—‐‑﹣－×·⋅∙•∗÷º˚", "-------******/°°", "\u200b\u200e\u200f\u2060\ufeff")
+_PLAIN_SIGNS = str.maketrans(
+    "−–—‐‑﹣－×·⋅∙•∗÷º˚０１２３４５６７８９．，", "-------******/°°0123456789.,", "\u200b\u200e\u200f\u2060\ufeff"
+)
 _GROUPED_BY_SPACES = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:[ '’]\d{3})+(?!\d)")
 _GROUPED_BY_COMMAS = re.compile(r"[1-9]\d{0,2}(?:(?:,\d{3})+\.\d*|(?:,\d{3}){2,})")
 _EITHER_READING = re.compile(r"[1-9]\d{0,2},\d{3}")

@@ -36,7 +36,7 @@ def split_unit(text: str) -> tuple[str, str]:
 def read_quantity(text: str, wanted: Unit, comma: Comma = "refuse", bare: Unit | None = None) -> Reading:
     """A number without a unit is in `bare`; where that is None, a quantity needs its unit."""
     number_text, unit_text = split_unit(text)
-    if not number_text:
+    if not re.search(r"\d", number_text):
         raise RefusalError(None, "not_a_number", text=text)
     number = read_number(number_text)
     warnings = []
@@ -55,7 +55,7 @@ def read_quantity(text: str, wanted: Unit, comma: Comma = "refuse", bare: Unit |
 
 def read_unit_for(text: str, wanted: Unit) -> tuple[Unit, tuple[Message, ...]]:
     """A typed unit that measures the same thing as `wanted`."""
-    typed = read_unit(text)
+    typed = read_unit(text) or read_unit(text.replace(" ", ""))
     if typed is None:
         raise RefusalError(None, "unit_unknown" if wanted.text else "unit_not_wanted", text=text, unit=wanted)
     warnings = []

@@ -117,7 +117,11 @@ class OporaApp(App[None], inherit_bindings=False):
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key):
-            text = event.character if event.is_printable and event.character and "+" not in event.key else ""
+            text = (
+                event.character
+                if event.is_printable and event.character and not event.key.startswith(("ctrl+", "alt+"))
+                else ""
+            )
             self._press(Press(plain_key_name(event.key), text))
         elif isinstance(event, events.Paste):
             self._press(Press("paste", event.text))

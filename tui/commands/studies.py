@@ -48,8 +48,8 @@ class Subject(NamedTuple):
 
 
 class _InvalidError(Exception):
-    def __init__(self, errors: Sequence[Message]) -> None:
-        self.errors = errors
+    def __init__(self, errors: Sequence[Message], file: Path | None = None) -> None:
+        self.errors, self.file = errors, file
 
 
 def _study(work: Callable[..., int]) -> Callable[..., int]:
@@ -73,9 +73,10 @@ def _study(work: Callable[..., int]) -> Callable[..., int]:
             wording = Wording(case.glossary, settings.spoken, settings.units or project.units or "si")
             return work(settings, request, Subject(project, calc, case, wording), *more)
         except (RefusalError, _InvalidError) as stop:
+            invalid = stop if isinstance(stop, _InvalidError) else _InvalidError([stop.message])
             sheet = Sheet(case)
-            sheet.file, sheet.language = request.file, settings.spoken
-            sheet.record.errors += stop.errors if isinstance(stop, _InvalidError) else [stop.message]
+            sheet.file, sheet.language = str(invalid.file or request.file), settings.spoken
+            sheet.record.errors += invalid.errors
         if not request.as_json:
             complain_of_errors(sheet)
         elif work.__name__ == "size_input":
@@ -163,7 +164,7 @@ def run_batch(settings: Settings, request: Request, subject: Subject, rows: Path
     for notice in schedule.notices:
         complain(subject.wording.message(notice))
     if schedule.errors:
-        raise _InvalidError(schedule.errors)
+        raise _InvalidError(schedule.errors, rows)
     calcs = batches.row_calcs(subject.calc, schedule, subject.wording)
     with progress_line(settings.say) as progress:
         outcomes = Runner(subject.project, settings.language, settings.units, (), request.as_json).run_all(
