@@ -61,6 +61,32 @@ class Family:
             if min(first, last) < level < max(first, last)
         ]
 
+    def pinned(self, places: Array) -> Array:
+        """For each place, a row of others with its entry and level, and the exit that puts the arc on a bound.
+
+        The worst arc often touches a layer's floor and also passes through a point of `below`, or enters upright.
+        Such arcs lie along a crease that runs askew to the axes, where steps along the axes would stall.
+        """
+        start, _, level = places.T
+        x0, y0 = np.interp(start, self._along, self._x), np.interp(start, self._along, self._y)
+        height = np.maximum(y0 - level, SHORTEST)
+        reaches = [height]  # from the entry to the lowest point, along x
+        for x, y in self.limits.below:
+            # A point at h above the level lies on the circle when 2·R·h = (x − xc)² + h²: a quadratic in xc.
+            run, rise = x - x0, np.maximum(y - level, 0)
+            root = np.sqrt(height * rise * (run**2 + (height - rise) ** 2))
+            reaches += [(height * run + side * root) / np.maximum(height - rise, SHORTEST) for side in (-1, 1)]
+        reach = np.clip(np.array(reaches).T, height[:, None], 1e4)[:, :, None]
+        radius = (reach**2 + height[:, None, None] ** 2) / (2 * height[:, None, None])
+        dx, dy = x0[:, None, None] + reach - self._x[:-1], level[:, None, None] + radius - self._y[:-1]
+        lengths = np.diff(self._along)
+        foot = (dx * np.diff(self._x) + dy * np.diff(self._y)) / lengths
+        square = radius**2 - dx**2 - dy**2 + foot**2
+        leaves = foot + np.sqrt(np.abs(square))
+        ends = np.where((square > 0) & (leaves >= 0) & (leaves <= lengths), self._along[:-1] + leaves, np.inf)
+        end = np.clip(ends.min(axis=2), self.knots[1][0], self.knots[1][-1])
+        return np.stack(np.broadcast_arrays(start[:, None], end, level[:, None]), axis=-1)
+
     def arcs(self, places: Array) -> tuple[Array, Array, NDArray[np.bool_]]:
         """The arc nearest each place, the level that names that arc, and whether there is one."""
         start, end, level = places.T

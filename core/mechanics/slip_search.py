@@ -95,21 +95,35 @@ def _nodes(knots: Array, count: int, most_knots: int) -> Array:
     return np.concatenate([*between, knots[-1:]])
 
 
+def _with_small_arcs(axes: list[Array]) -> list[Array]:
+    """More nodes about the edge of the crest, which a load can break off."""
+    entries, exits, levels = axes
+    sizes = (levels[-1] - levels[0]) * np.array([0.003, 0.02])
+    extras = [entries[-1] - sizes, exits[0] + sizes, levels[-1] - sizes[:1]]
+    return [
+        np.union1d(axis, extra.clip(axis[0], axis[-1])) if axis[-1] > axis[0] else axis
+        for axis, extra in zip(axes, extras, strict=True)
+    ]
+
+
 def _starts(trials: _Trials, effort: int) -> tuple[Array, Array]:
     """The best places of the grid that no neighbour on the same level beats, and the grid's spacing at each."""
     axes = [
         _nodes(knots, count * effort, most * effort)
         for knots, count, most in zip(trials.family.knots, GRID_NODES, MOST_KNOTS, strict=True)
     ]
+    if trials.family.limits.ceiling is None:
+        axes = _with_small_arcs(axes)
     grid = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1)
+    pinned = trials.family.pinned(grid[:, 0].reshape(-1, 3)).reshape(len(axes[0]), len(axes[2]), -1, 3)
+    grid = np.concatenate([grid, pinned.swapaxes(1, 2)], axis=1)
     places, values = trials.run(grid.reshape(-1, 3), GRID_SLICES * effort)
     around = np.pad(values.reshape(grid.shape[:3]), ((1, 1), (1, 1), (0, 0)), constant_values=np.inf)
     around = np.minimum(np.minimum(around[:-2], around[2:]), around[1:-1])
     around = np.minimum(np.minimum(around[:, :-2], around[:, 2:]), around[:, 1:-1])
     hollows = np.flatnonzero(np.isfinite(values) & (values <= around.ravel()))
     chosen = hollows[np.unique(values[hollows], return_index=True)[1][: STARTS * effort]]
-    indices = np.unravel_index(chosen, grid.shape[:3])
-    spacings = [np.gradient(axis)[index] for axis, index in zip(axes, indices, strict=True)]
+    spacings = [np.interp(at, axis, np.gradient(axis)) for axis, at in zip(axes, places[chosen].T, strict=True)]
     return places[chosen], np.column_stack(spacings) / 2
 
 
@@ -133,8 +147,10 @@ def _refine(trials: _Trials, places: Array, steps: Array, effort: int) -> Array:
         if not len(active):
             break
         near = _neighbours(trials.family.knots, places[active], steps[active] * scales[active, None])
+        pinned = trials.family.pinned(near[:, MOVES[:, 1] == 1].reshape(-1, 3))
+        near = np.concatenate([near, pinned.reshape(len(active), -1, 3)], axis=1)
         moved, results = trials.run(near.reshape(-1, 3), PATTERN_SLICES * effort)
-        best = results.reshape(-1, len(MOVES)).argmin(axis=1) + len(MOVES) * np.arange(len(active))
+        best = results.reshape(len(active), -1).argmin(axis=1) + near.shape[1] * np.arange(len(active))
         has_gained = results[best] + 2e-5 * np.abs(results[best]) < values[active]
         places[active], values[active] = moved[best], results[best]
         scales[active] *= np.where(has_gained, 1, 0.5)

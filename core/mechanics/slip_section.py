@@ -42,7 +42,8 @@ class Section:
         return np.array(self.surface, dtype=float).T.copy()
 
     def top(self, x: Array) -> Array:
-        return np.interp(x, self.corners[0], self.corners[1])
+        levels: Array = np.interp(x, self.corners[0], self.corners[1])
+        return levels
 
     def outline(self, start: float, end: float) -> Array:
         """The corners, none repeated, with the level ground drawn out past both `start` and `end`."""
@@ -75,7 +76,8 @@ class Strata:
     def overburden(self, y: Array) -> Array:
         """The weight of a column from the top of the first layer down to y."""
         layer = self.index(y)
-        return self._overburdens[layer] + self._weights[layer] * (self._tops[layer] - y)
+        weight: Array = self._overburdens[layer] + self._weights[layer] * (self._tops[layer] - y)
+        return weight
 
     def soil(self, x: Array, y: Array, top: Array) -> Soil:
         """The `soil` of a section with no load on it."""

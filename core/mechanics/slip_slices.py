@@ -22,7 +22,7 @@ Method = Literal["ordinary", "bishop"]
 TABLE_SLICES = 30
 LEAST_DIVISOR = 0.2  # Bishop's m = cos α + sin α·tan φ/F vanishes on a steep base, and is held at this
 LEAST_FACTOR = 1e-6
-LEAST_FORCE = 1e-7  # kN/m: a balanced mass drives with rounding noise alone
+BALANCED = 1e-6  # a driving force under this share of the weight is the noise of slicing
 CHUNK = 12_000  # slices at a time: this bounds the memory and keeps the arrays in the processor's cache
 
 
@@ -107,7 +107,11 @@ class Slices:
         self.weight = pressure * self.width
         self.thrust = section.thrust * (self.centre_y - section.thrust_level) / self.radius
         self.driving: Array = np.einsum("ij,ij->i", self.weight, self.sin) + self.thrust
+        self._noise = BALANCED * self.weight.sum(axis=1) + 1e-9
         self._grip, self._bond = self.weight * self.friction, self.cohesion * self.width
+
+    def is_driven(self, relief: Array | float = 0.0) -> NDArray[np.bool_]:
+        return np.greater(self.driving - relief, self._noise)
 
     def _ordinary(self) -> Array:
         resistances: Array = self._grip * self.cos + self._bond / self.cos
@@ -129,7 +133,7 @@ class Slices:
 
     def factor(self, relief: Array | float = 0.0) -> Array:
         """F = Q(F) / (T − relief) of each arc; infinite where nothing is left to drive it."""
-        is_driven = self.driving - relief > LEAST_FORCE
+        is_driven = self.is_driven(relief)
         driving = np.where(is_driven, self.driving - relief, 1)
         factor = self._ordinary().sum(axis=1) / driving
         if self.method == "bishop":
@@ -166,7 +170,7 @@ def evaluate(section: Section, arcs: Array, method: Method, count: int, objectiv
     values = np.empty(len(arcs))
     for start in range(0, len(arcs), size):
         slices = Slices(section, arcs[start : start + size], method, count)
-        values[start : start + size] = np.where(slices.driving > LEAST_FORCE, objective(slices), np.inf)
+        values[start : start + size] = np.where(slices.is_driven(), objective(slices), np.inf)
     return values
 
 
@@ -218,5 +222,5 @@ def analyse(
     )
     rows = [Row(*row) for row in np.concatenate(columns).T.tolist()]
     driving, resisting = float(slices.driving[0]), float(resistances.sum())
-    factor = resisting / (driving - relief) if driving - relief > LEAST_FORCE else math.inf
+    factor = resisting / (driving - relief) if slices.is_driven(relief)[0] else math.inf
     return Slip(arc, [row for row in rows if row.width > 1e-7], float(slices.thrust[0]), driving, resisting, factor)
