@@ -29,8 +29,9 @@ from . import materials
 from .materials import BAR_DIAMETERS, CONCRETE_CLASSES, REBAR_CLASSES, Concrete
 
 METRE = amount(1, "m")
+LEAST_THICKNESS = amount(180, "mm")
 _BRANCHES = outside("compression_bars")
-_CRACKED = derived("cracked_section")
+CRACKED = derived("cracked_section")
 
 
 def bar_diameter() -> Field[Value]:
@@ -133,14 +134,27 @@ def required_steel(sheet: Sheet, slab: Slab, moment: Value, diameter: Value, cov
     return Demand(moment, h_0, r_s, xi_r, area)
 
 
+def other_layer(sheet: Sheet, bars: Bars) -> tuple[Value, Value]:
+    """The area of the bars at the compressed face, and their depth."""
+    area = sheet.let("other_area", bars.area, "cm^2/m", ref=derived())
+    return area, sheet.let("other_depth", bars.cover + bars.diameter / 2, "mm", ref=derived())
+
+
+def check_gap(sheet: Sheet, bars: Bars) -> None:
+    sheet.rule("bar_gap", METRE / bars.per_metre >= 2 * bars.diameter, ref=assumed("bar_gap"))
+
+
+def check_bars(sheet: Sheet, slab: Slab, moment: Value, bars: Bars, other: Bars | None = None) -> Section:
+    """Strength, where the bars are known beforehand."""
+    return check_strength(sheet, slab, required_steel(sheet, slab, moment, bars.diameter, bars.cover), bars, other)
+
+
 def check_strength(sheet: Sheet, slab: Slab, demand: Demand, bars: Bars, other: Bars | None = None) -> Section:
     r_b, r_s, h_0 = slab.concrete.strength, demand.steel_strength, demand.depth
     a_s = sheet.let("area_provided", bars.area, "cm^2/m", ref=derived())
-    branch, x, force, other_layer = 1, r_s * a_s / r_b, None, None
+    branch, x, force, layer = 1, r_s * a_s / r_b, None, None
     if other is not None:
-        other_area = sheet.let("other_area", other.area, "cm^2/m", ref=derived())
-        a = sheet.let("other_depth", other.cover + other.diameter / 2, "mm", ref=derived())
-        other_layer = (other_area, a)
+        other_area, a = layer = other_layer(sheet, other)
         if not sheet.when(x < 2 * a, ref=_BRANCHES):
             r_sc = materials.steel_strength(sheet, "other_strength", slab.inputs.rebar_class, other.diameter)
             sheet.note("compression_strength", ref=unconfirmed("steel_strengths"))
@@ -155,32 +169,32 @@ def check_strength(sheet: Sheet, slab: Slab, demand: Demand, bars: Bars, other: 
     if not sheet.rule("relative_depth", xi <= demand.depth_limit, ref=formula("13"), advice="over_reinforced"):
         x = sheet.let("counted_depth", demand.depth_limit * h_0, "mm", ref=assumed("over_reinforced"))
     resistance = r_b * x * (h_0 - x / 2)
-    if force is not None and other_layer is not None:
-        resistance += sheet.let("other_force", force, "kN/m", ref=_BRANCHES) * (h_0 - other_layer[1])
+    if force is not None and layer is not None:
+        resistance += sheet.let("other_force", force, "kN/m", ref=_BRANCHES) * (h_0 - layer[1])
     m_u = sheet.let("moment_resistance", resistance, "kN*m/m", ref=formula("15") if branch == 1 else _BRANCHES)
     sheet.check("bending", demand.moment <= m_u, ref=formula("15"))
     if demand.moment > 0:
         reserve = sheet.let("moment_reserve", m_u / demand.moment - 1, ref=section("3.4.2"))
         if reserve > 0.1:
-            sheet.warn("large_reserve", resistance=m_u, moment=demand.moment)
-    sheet.rule("bar_gap", METRE / bars.per_metre >= 2 * bars.diameter, ref=assumed("bar_gap"))
-    return Section(bars, h_0, a_s, other_layer, branch, x, m_u)
+            sheet.warn("large_reserve")
+    check_gap(sheet, bars)
+    return Section(bars, h_0, a_s, layer, branch, x, m_u)
 
 
 def cracked_section(
-    sheet: Sheet, ratio: Value, area: Value, depth: Value, other_layer: tuple[Value, Value] | None = None
+    sheet: Sheet, ratio: Value, area: Value, depth: Value, other: tuple[Value, Value] | None = None
 ) -> tuple[Value, Value]:
     """The elastic neutral axis depth and the moment of inertia."""
     total, first_moment = area, area * depth
-    if other_layer is not None:
-        total, first_moment = area + other_layer[0], first_moment + other_layer[0] * other_layer[1]
+    if other is not None:
+        total, first_moment = area + other[0], first_moment + other[0] * other[1]
     x = sheet.let(
-        "neutral_axis_depth", sqrt((ratio * total) ** 2 + 2 * ratio * first_moment) - ratio * total, "mm", ref=_CRACKED
+        "neutral_axis_depth", sqrt((ratio * total) ** 2 + 2 * ratio * first_moment) - ratio * total, "mm", ref=CRACKED
     )
     inertia = x**3 / 3 + ratio * area * (depth - x) ** 2
-    if other_layer is not None:
-        inertia += ratio * other_layer[0] * (x - other_layer[1]) ** 2
-    return x, sheet.let("cracked_inertia", inertia, "cm^4/m", ref=_CRACKED)
+    if other is not None:
+        inertia += ratio * other[0] * (x - other[1]) ** 2
+    return x, sheet.let("cracked_inertia", inertia, "cm^4/m", ref=CRACKED)
 
 
 def check_cracks(sheet: Sheet, slab: Slab, checked: Section, moment: Value) -> Value:
@@ -188,7 +202,7 @@ def check_cracks(sheet: Sheet, slab: Slab, checked: Section, moment: Value) -> V
     ratio, bars, h_0, x = slab.concrete.modular_ratio, checked.bars, checked.depth, checked.compression_depth
     x_e, inertia = cracked_section(sheet, ratio, checked.area, h_0, checked.other_layer)
     if slab.inputs.stress_model == "elastic":
-        stress, ref = ratio * moment * (h_0 - x_e) / inertia, _CRACKED
+        stress, ref = ratio * moment * (h_0 - x_e) / inertia, CRACKED
     elif checked.branch == 3 and checked.other_layer is not None:
         other_area, a = checked.other_layer
         stress, ref = (
@@ -206,16 +220,15 @@ def check_cracks(sheet: Sheet, slab: Slab, checked: Section, moment: Value) -> V
         psi = sheet.empirical("crack_factor", 1.5 * sqrt(radius.number_in("cm")), "cm", ref=formula("34"))
     width = sheet.let("crack_width", psi * sigma_s / slab.steel_modulus, "mm", ref=formula("33"))
     sheet.check("crack_width", width <= slab.inputs.crack_width_limit, ref=formula("33"))
-    sigma_b = sheet.let("concrete_stress", moment * x_e / inertia, "MPa", ref=_CRACKED)
+    sigma_b = sheet.let("concrete_stress", moment * x_e / inertia, "MPa", ref=CRACKED)
     sheet.check("concrete_stress", sigma_b <= slab.concrete.cracking_strength, ref=outside("lengthwise_cracks"))
     return width
 
 
 def check_minimums(sheet: Sheet, slab: Slab, bottom_cover: Value | None, top_cover: Value, *layers: Bars) -> None:
     sheet.heading("minimums")
-    sheet.rule("thickness", slab.thickness >= amount(180, "mm"), ref=section("3.4.1"))
-    is_strong = CONCRETE_CLASSES.index(slab.inputs.concrete_class) >= CONCRETE_CLASSES.index("B30")
-    sheet.rule("concrete_class", is_strong, ref=section("1.1"))
+    sheet.rule("thickness", slab.thickness >= LEAST_THICKNESS, ref=section("3.4.1"))
+    sheet.rule("concrete_class", materials.grade_number(slab.inputs.concrete_class) >= 30, ref=section("1.1"))
     if bottom_cover is not None:
         sheet.rule("bottom_cover", bottom_cover >= amount(30, "mm"), ref=section("3.4.1"))
     sheet.rule("top_cover", top_cover >= amount(50, "mm"), ref=section("3.4.3"))

@@ -140,9 +140,7 @@ def _support_section(deck: Deck, sheet: Sheet, slab: Slab, moment: Value, bottom
     def with_bars(part: Sheet, diameter: Value) -> Section:
         bars = Bars(diameter, count, deck.top_cover, "top_bar_diameter")
         bending.refuse_misfit(deck.thickness, "top_cover", bars.height, bottom.height)
-        return bending.check_strength(
-            part, slab, bending.required_steel(part, slab, moment, diameter, bars.cover), bars, bottom
-        )
+        return bending.check_bars(part, slab, moment, bars, bottom)
 
     if deck.top_bar_diameter is not None:
         return with_bars(sheet.part("support"), sheet.given("top_bar_diameter", deck.top_bar_diameter))
@@ -186,10 +184,7 @@ def _deflection(
         stiffness = min_(b_0, e_b * inertia)
     b = sheet.let("stiffness", stiffness, "kN*m^2/m", ref=ref)
     dead = sheet.let("dead_deflection", (1 + deck.creep_coefficient) * 5 * m_gn * span**2 / (48 * b), "mm", ref=ref)
-    parts = (sheet, sheet.part("heavy"))
-    products = [
-        each.service_load * deflection_factor(part, each, span) for part, each in zip(parts, effects, strict=False)
-    ]
+    products = [each.service_load * deflection_factor(each.vehicle.part_of(sheet), each, span) for each in effects]
     live = sheet.let("live_deflection", max_(*products) / b, "mm", ref=ref)
     sheet.let("deflection", dead + live, "mm", ref=derived())
     limit = sheet.let("deflection_limit", span / deck.deflection_ratio, "mm", ref=ref)

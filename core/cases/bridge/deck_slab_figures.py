@@ -4,19 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...sheet import Drawing, Value, verbatim
-from ...sheet.figures import Hatch
-from .bending import METRE, Bars
+from .bending import Bars
+from .figures import WEB, draw_section, draw_surfacing, draw_wheel
 from .loads import DeadLoad
 from .strip import ShearWheel
 from .strip_moments import WHEEL_GAP, WheelEffect
-
-LAYER_HATCHES: dict[str, Hatch] = {
-    "asphalt": "grey",
-    "protective": "none",
-    "waterproofing": "black",
-    "levelling": "sand",
-}
-_WEB = 0.16  # m; only drawn
 
 
 class SlabPicture(NamedTuple):
@@ -27,21 +19,15 @@ class SlabPicture(NamedTuple):
 
     def strip(self, drawing: Drawing) -> None:
         span, h, haunch = self.span.si, self.deck.thickness.si, self.haunch.si
-        left, right, foot = -_WEB, span + _WEB, -h - max(0.25, haunch / 2 + 0.1)
+        left, right, foot = -WEB, span + WEB, -h - max(0.25, haunch / 2 + 0.1)
         soffit = [(0, foot), (0, -h - haunch / 2), (haunch, -h)]
         mirrored = [(span - x, y) for x, y in reversed(soffit)]
         drawing.outline([(left, 0), (left, foot), *soffit, *mirrored, (right, foot), (right, 0)], "concrete")
-        top = 0.0
-        for layer in reversed(self.deck.layers):
-            drawing.rectangle((left, top), (right, top + layer.thickness.si), LAYER_HATCHES[layer.kind], stroke="thin")
-            top += layer.thickness.si
+        road = draw_surfacing(drawing, self.deck.layers, left, right)
         width, gap = self.traffic.vehicle.patch_width, WHEEL_GAP.si
         centres = [span / 2] if self.traffic.scheme == 1 else [(span - gap) / 2, (span + gap) / 2]
         for centre in centres:
-            tyre = width.si / 2 - top
-            drawing.load((centre - tyre, top), (centre + tyre, top), caption=self.traffic.vehicle.design.load)
-            for side in (-1, 1):
-                drawing.line([(centre + side * tyre, top), (centre + side * width.si / 2, 0)], "dashed")
+            draw_wheel(drawing, self.traffic.vehicle, centre, road)
         drawing.dimension((centres[0] - width.si / 2, foot), (centres[0] + width.si / 2, foot), width, "below")
         drawing.dimension((0, foot), (span, foot), self.span, "below", tier=2)
         drawing.dimension((right, -h), (right, 0), self.deck.thickness, "right")
@@ -76,19 +62,5 @@ class SlabPicture(NamedTuple):
         drawing.label(widths[0], support_width, "left")
 
     def bars(self, drawing: Drawing, bottom: Bars, top: Bars, stirrup_spacing: Value) -> None:
-        h = self.deck.thickness.si
-        drawing.rectangle((0, 0), (1, h))
-        draw_bars(drawing, bottom, bottom.cover.si + bottom.diameter.si / 2)
-        draw_bars(drawing, top, h - top.cover.si - top.diameter.si / 2)
-        drawing.label((0.5, h), (top.per_metre, top.diameter, top.cover))
-        drawing.label((0.5, 0), (bottom.per_metre, bottom.diameter, bottom.cover), "below")
-        drawing.dimension((0, 0), (1, 0), METRE, "below", tier=2)
-        drawing.dimension((1, 0), (1, h), self.deck.thickness, "right")
+        draw_section(drawing, self.deck.thickness, bottom, top)
         drawing.label((0.5, -0.15), ("stirrups_note", stirrup_spacing), "below")
-
-
-def draw_bars(drawing: Drawing, bars: Bars, level: float) -> None:
-    """A layer across a section 1 m wide."""
-    count = min(round(bars.per_metre.si), 60)
-    for index in range(count):
-        drawing.circle(((index + 0.5) / count, level), bars.diameter.si / 2, "black")

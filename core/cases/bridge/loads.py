@@ -1,5 +1,6 @@
 """Dead load and vehicles on a deck slab (sections 3.2 and 3.3 of the guide)."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...sheet import (
@@ -21,13 +22,20 @@ from ...sheet import (
 )
 
 LAYER_KINDS = ("asphalt", "protective", "waterproofing", "levelling")
-_DEAD_FACTORS = unconfirmed("dead_load_factors")
+DEAD_FACTORS = unconfirmed("dead_load_factors")
 _VEHICLES = outside("vehicles")
 
 
-class Layer(Inputs):
+class Course(Inputs):
+    """A layer of the surfacing, whatever else is known of it."""
+
     kind = choice(*LAYER_KINDS)
     thickness = quantity("mm", usual=(1, 500))
+
+
+class Layer(Course):
+    kind = Course.kind  # repeated, to stay the first columns
+    thickness = Course.thickness
     unit_weight = quantity("kN/m^3", usual=(5, 30))
     load_factor = number(least=1, most=2).optional()
 
@@ -79,6 +87,26 @@ class Vehicle(NamedTuple):
     wheel_offsets: tuple[float, ...]  # across the bridge, in m, for the greatest moment
     shear_offsets: tuple[float, ...]
 
+    @property
+    def track(self) -> Value:
+        return amount(self.wheel_offsets[1], "m")
+
+    @property
+    def wheelbase(self) -> Value:
+        return self.axle_spacing if self.axle_count == 2 else (self.axle_count - 1) * self.axle_spacing
+
+    def part_of(self, sheet: Sheet) -> Sheet:
+        """Where its own steps go: AK's have no prefix."""
+        return sheet if self.name == "traffic" else sheet.part(self.name)
+
+
+def surfacing_thickness(layers: Sequence[Course], sheet: Sheet) -> Value:
+    total = sum_((layer.thickness for layer in layers), "mm")
+    total = sheet.let("surfacing_thickness", total, "mm", ref=section("3.2"))
+    if total > amount(500, "mm"):
+        raise RefusalError("layers", "surfacing_too_thick", total=total)
+    return total
+
 
 def surfacing(deck: DeadLoad, sheet: Sheet) -> tuple[Value, list[Value], list[Value]]:
     """The layers' total thickness, and each one's service and design load."""
@@ -89,18 +117,13 @@ def surfacing(deck: DeadLoad, sheet: Sheet) -> tuple[Value, list[Value], list[Va
         row.put_word("kind", layer.kind)
         service.append(row.let("service_load", layer.thickness * layer.unit_weight, "kPa", ref=section("3.3")))
         if layer.load_factor is None:
-            factor = row.let("load_factor", 1.5 if layer.kind == "asphalt" else 1.3, ref=_DEAD_FACTORS)
+            factor = row.let("load_factor", 1.5 if layer.kind == "asphalt" else 1.3, ref=DEAD_FACTORS)
         else:
             factor = row.given("load_factor", layer.load_factor)
         design.append(row.let("design_load", factor * service[index], "kPa", ref=section("3.3")))
-    total = sheet.let(
-        "surfacing_thickness", sum_((layer.thickness for layer in deck.layers), "mm"), "mm", ref=section("3.2")
-    )
-    if total > amount(500, "mm"):
-        raise RefusalError("layers", "surfacing_too_thick", total=total)
     if not deck.layers:
         sheet.warn("no_surfacing", "layers")
-    return total, service, design
+    return surfacing_thickness(deck.layers, sheet), service, design
 
 
 def dead_load(deck: DeadLoad, sheet: Sheet) -> Dead:
@@ -110,11 +133,11 @@ def dead_load(deck: DeadLoad, sheet: Sheet) -> Dead:
     return Dead(
         total,
         sheet.let("service_dead_load", sum_(service) + slab if service else slab, "kPa", ref=section("3.3")),
-        sheet.let("design_dead_load", sum_(design) + 1.1 * slab if design else 1.1 * slab, "kPa", ref=_DEAD_FACTORS),
+        sheet.let("design_dead_load", sum_(design) + 1.1 * slab if design else 1.1 * slab, "kPa", ref=DEAD_FACTORS),
     )
 
 
-def vehicles(deck: Traffic, sheet: Sheet, surfacing_thickness: Value) -> list[Vehicle]:
+def vehicles(deck: Traffic, sheet: Sheet, spread_depth: Value) -> list[Vehicle]:
     """AK, then NK unless it is left out. They never act together."""
     sheet.heading("vehicles")
     axle = sheet.let("axle_load", amount(10, "kN") * deck.load_class, "kN", ref=_VEHICLES)
@@ -127,7 +150,7 @@ def vehicles(deck: Traffic, sheet: Sheet, surfacing_thickness: Value) -> list[Ve
         sheet.let("service_wheel_load", axle / 2 * deck.service_dynamic_factor, "kN", ref=section("3.6.1")),
         sheet.let("service_track_load", lane / 2, "kN/m", ref=section("3.6.1")),
     )
-    spread = 2 * surfacing_thickness
+    spread = 2 * spread_depth
     a_1 = sheet.let("patch_length", amount(0.2, "m") + spread, "m", ref=formula("1"))
     b_1 = sheet.let("patch_width", amount(0.6, "m") + spread, "m", ref=formula("2"))
     found = [

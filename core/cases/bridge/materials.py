@@ -20,19 +20,18 @@ class Concrete(NamedTuple):
     modular_ratio: Value
 
 
+def grade_number(grade: str) -> Value:
+    """The number in B35, F300 or W8, by which grades compare."""
+    return amount(float(grade[1:]))
+
+
+def concrete_property(sheet: Sheet, grade: str, column: str) -> Value:
+    cell, unit = CONCRETE.number(grade, column), "" if column == "modular_ratio" else "MPa"
+    return sheet.look_up(f"concrete_{column}", cell, unit, ref=outside("concrete_table"), by=("concrete_class",))
+
+
 def look_up_concrete(sheet: Sheet, grade: str) -> Concrete:
-    return Concrete(
-        *(
-            sheet.look_up(
-                f"concrete_{column}",
-                CONCRETE.number(grade, column),
-                "" if column == "modular_ratio" else "MPa",
-                ref=outside("concrete_table"),
-                by=("concrete_class",),
-            )
-            for column in Concrete._fields
-        )
-    )
+    return Concrete(*(concrete_property(sheet, grade, column) for column in Concrete._fields))
 
 
 def _steel_reference(is_transcribed: bool) -> Reference:

@@ -27,8 +27,8 @@ def working_width(sheet: Sheet, vehicle: Vehicle, span: Value) -> Value:
     if single <= s:
         return sheet.let("working_width", single, "m", ref=formula("3"))
     sheet.when(sheet.let("single_working_width", single, "m", ref=formula("3")) > s)
-    axles = s if n == 2 else (n - 1) * s
-    return sheet.let("working_width", (axles + a_1 + span / 3) / n, "m", ref=corrected("shared_width", formula("4")))
+    shared = (vehicle.wheelbase + a_1 + span / 3) / n
+    return sheet.let("working_width", shared, "m", ref=corrected("shared_width", formula("4")))
 
 
 def support_width(sheet: Sheet, vehicle: Vehicle, span: Value) -> Value:

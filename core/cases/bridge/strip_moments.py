@@ -27,7 +27,7 @@ class WheelEffect(NamedTuple):
 
 def wheel_effect(sheet: Sheet, vehicle: Vehicle, span: Value, *, use_envelope: bool) -> WheelEffect:
     is_traffic = vehicle.name == "traffic"
-    part = sheet if is_traffic else sheet.part(vehicle.name)
+    part = vehicle.part_of(sheet)
     b_1 = vehicle.patch_width
     a = working_width(part, vehicle, span)
     load = part.let("strip_load", vehicle.design.on_strip(a), "kN/m", ref=formula("6"))
