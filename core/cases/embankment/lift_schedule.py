@@ -63,13 +63,15 @@ class StrengthGain:
         cohesion, angle = (float(np.interp(water_content, self._curve[0], column)) for column in self._curve[1:])
         return cohesion, angle
 
-    def weakest(self, water_content: float) -> WeakestDepth:
+    def weakest(self, water_content: float, from_depth: float = 0) -> WeakestDepth:
+        """Over the layer, or from the last searched depth that is not below `from_depth`."""
         cohesion, angle = self.strength(water_content)
         place = float(np.interp(angle, self._angles, np.arange(len(self._angles))))
         below = self._factors[math.floor(place)]
         factors = below + place % 1 * (self._factors[math.ceil(place)] - below)
         capacities = cohesion + self._overburden * math.tan(angle)
-        at = np.argmax(factors / capacities)
+        first = max(int(np.searchsorted(self._depths, from_depth, side="right")) - 1, 0)
+        at = first + np.argmax((factors / capacities)[first:])
         return WeakestDepth(float(capacities[at] / factors[at]), float(self._depths[at]), float(factors[at]))
 
     def safe_load(self, share: float) -> float:

@@ -83,6 +83,8 @@ def calculate(design: StagedFill, sheet: Sheet) -> None:
         holds = _holding_times(design, sheet, stages, path)
     times = [0.0, *accumulate(hold.si for hold in holds)]
     placed = _write_stages(design, sheet, schedule, stages, times, holds)
+    if settled.active_depth < settled.deposit and design.stress_factor is None:
+        _check_passive_zone(design, sheet, schedule, stages, settled.active_depth)
 
     if design.lifts:
         is_complete = sheet.rule("complete", placed >= full - amount(0.01, "m"), ref=clause("4.32"), advice="add_lifts")
@@ -198,6 +200,17 @@ def _write_stages(
             "held_loads", sheet.solved("held_load_ratio", later, method="while_settling", ref=ref) <= 1, ref=ref
         )
     return total
+
+
+def _check_passive_zone(
+    design: StagedFill, sheet: Sheet, schedule: Schedule, stages: Sequence[Stage], top: Value
+) -> None:
+    """Soil below the active zone does not consolidate, so it must carry every lift with its natural strength."""
+    ref, weakest = assumed("passive_zone"), schedule.gain.weakest(design.water_content.si, top.si)
+    found = {"depth": amount(weakest.depth, "m"), "factor": weakest.stress_factor}
+    safe = sheet.solved("passive_safe_load", weakest.safe_load, "kPa", method="in_natural_state", ref=ref, **found)
+    greatest = max(schedule.load(stage.total_thickness, stage.start) for stage in stages)
+    sheet.check("passive_zone", sheet.put("greatest_load", greatest, "kPa") <= safe, ref=ref)
 
 
 def _finish(design: StagedFill, sheet: Sheet, settled: Settled, path: Value, last: Stage, start: float) -> Value:
