@@ -43,10 +43,14 @@ STRESS_FACTOR = derived("stress_factor")
 ELASTIC = derived("elastic_stresses")
 
 
-class SizedEmbankment(Embankment):
+class SizedSection(Section):
     height = Section.height.changed(sizes=steps(12, 0.5, 0.5))
     crest_width = Section.crest_width.changed()
     side_slope = Section.side_slope.changed(sizes=steps(1, 6, 0.25))
+
+
+class SizedEmbankment(SizedSection, Embankment):
+    pass
 
 
 class Filling(Inputs, group="stability"):
@@ -188,7 +192,7 @@ def layer_safe_loads(site: Embankment, sheet: Sheet, *, final: bool = False, sta
         a_3 = row.put("minor_stress_ratio", float(stresses.minor))
         phi = strength.friction_angle
         beta = row.let("stress_factor", shear_demand(a_1, a_3, phi), ref=STRESS_FACTOR)
-        s_0 = row.let("overburden_stress", overburden_formula(site, z), "kPa", ref=formula("6"))
+        s_0 = row.let("overburden_stress", overburden_formula(site, z), "kPa", ref=formula("7"))
         c = strength.cohesion_at(z, profile.tops[point.layer])
         loads[point.layer] = row.let("layer_safe_load", (c + s_0 * tan(phi)) / beta, "kPa", ref=ref)
     part.let("safe_load", min_(*loads.values()), "kPa", ref=ref)
