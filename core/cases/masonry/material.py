@@ -1,5 +1,7 @@
 """Masonry as a material: its inputs, compressive strength and stiffness (sections 2 and 3 of the course)."""
 
+from collections.abc import Callable
+
 from ...sheet import (
     DataTable,
     Inputs,
@@ -143,6 +145,7 @@ def _strength_constant(masonry: Material, sheet: Sheet, along_bed_joints: bool) 
 
 
 def partial_factor(masonry: Material, sheet: Sheet) -> Value:
+    refuse_impossible(masonry)  # every case comes here, also those that need no compressive strength
     if masonry.partial_factor is not None:
         return sheet.given("partial_factor", masonry.partial_factor)
     ref = table("2.7")
@@ -178,3 +181,29 @@ def creep_coefficient(masonry: Material, sheet: Sheet) -> Value:
     return sheet.look_up(
         "creep_coefficient", cell, ref=assumed("creep_top_of_range", table("3.1")), by=("unit_material",)
     )
+
+
+def design_strength(masonry: Material, sheet: Sheet, gamma_m: Value, thickness: Value | None = None) -> Value:
+    f_k = characteristic_strength(masonry, sheet, thickness)
+    return sheet.let("design_strength", f_k / gamma_m, "MPa", ref=section("2"))
+
+
+def table_factor(situation: Situation, sheet: Sheet, key: str, row: str) -> Value:
+    """The partial factor of something other than masonry: a row of table 2.7."""
+    ref = table("2.7")
+    if situation.design_situation == "accidental":
+        cell = PARTIAL_FACTORS.cell(row, "accidental")
+        if cell is not None:
+            return sheet.look_up(key, cell, ref=ref, by=("design_situation",))
+        ref = assumed("no_accidental_factor", ref)
+    cell = PARTIAL_FACTORS.number(row, str(situation.execution_class))
+    return sheet.look_up(key, cell, ref=ref, by=("design_situation" if row == "steel" else "execution_class",))
+
+
+def can_find(sheet: Sheet, find: Callable[[Sheet], object]) -> bool:
+    """Whether the inputs and the tables give a property that a case can do without."""
+    try:
+        find(sheet.scratch())
+    except RefusalError:
+        return False
+    return True

@@ -1,4 +1,4 @@
-"""What walls and piers under vertical load share: inputs, slenderness and the factor Φ (section 5.1)."""
+"""What walls and piers under vertical load share: inputs, effective height and forces (section 5.1)."""
 
 from typing import NamedTuple
 
@@ -11,24 +11,19 @@ from ...sheet import (
     choice,
     corrected,
     derived,
-    exp,
-    formula,
     max_,
     number,
     outside,
     quantity,
     section,
-    sqrt,
     steps,
     unconfirmed,
 )
-from . import material
 from .material import Material
 
 BRICK_THICKNESSES = (120, 250, 380, 510, 640, 770, 900, 1030)
 GREATEST_SLENDERNESS = 27
 VERTICAL_LOAD = section("5.1")
-ANNEX_G = outside("annex_g")
 
 
 class WallSize(Inputs, group="geometry"):
@@ -38,8 +33,12 @@ class WallSize(Inputs, group="geometry"):
     floor_restraint = choice("pinned", "concrete", "timber", default="pinned")
     stiffened_edges = choice(0, 1, 2, default=0)
     stiffener_distance = quantity("m", usual=(0.3, 60), when=lambda wall: wall.stiffened_edges)
-    stiffener_length = quantity("m", usual=(0.1, 60), when=lambda wall: wall.stiffened_edges).optional()
-    stiffener_thickness = quantity("m", usual=(0.05, 3), when=lambda wall: wall.stiffened_edges).optional()
+    stiffener_length = quantity(
+        "m", usual=(0.1, 60), when=lambda wall: wall.stiffened_edges or wall.given("stiffener_length")
+    ).optional()
+    stiffener_thickness = quantity(
+        "m", usual=(0.05, 3), when=lambda wall: wall.stiffened_edges or wall.given("stiffener_thickness")
+    ).optional()
     effective_height_factor = number(advanced=True, usual=(0.3, 3)).optional()
     creep_slenderness_limit = number(default=15, least=0, advanced=True, usual=(0, 27))
     minimum_thickness = quantity("mm", default=200, advanced=True)
@@ -80,8 +79,9 @@ class Level(NamedTuple):
     resistance: Value
 
 
-def design_strength(sheet: Sheet, f_k: Value, gamma_m: Value, area: Value) -> Value:
-    if sheet.when(area < amount(0.1, "m^2")):
+def design_strength(sheet: Sheet, f_k: Value, gamma_m: Value, area: Value | None) -> Value:
+    """With no area, that of a long wall."""
+    if area is not None and sheet.when(area < amount(0.1, "m^2")):
         k_a = sheet.empirical("small_area_factor", 0.7 + 3 * area.number_in("m^2"), "", ref=VERTICAL_LOAD)
     else:
         k_a = sheet.let("small_area_factor", 1, ref=VERTICAL_LOAD)
@@ -160,63 +160,14 @@ def forces(wall: LoadedWall, sheet: Sheet) -> tuple[Forces, Forces, Forces]:
     )
 
 
-def _load_eccentricity(level: Forces, e_init: Value) -> Value:
-    # Magnitudes add, since wind reverses.
-    terms = [abs(moment) / level.axial_force for moment in level.moments]
-    return sum([*terms, e_init][1:], [*terms, e_init][0])
-
-
-def end_factor(sheet: Sheet, level: Forces, t: Value, e_init: Value) -> tuple[Value, Value]:
-    """The eccentricity and Φ at the top or the bottom."""
-    ref = assumed("wind_adds", formula("5.2")) if len(level.moments) > 1 else formula("5.2")
-    e = sheet.let("eccentricity", max_(_load_eccentricity(level, e_init), 0.05 * t), "mm", ref=ref)
-    return e, sheet.let("reduction_factor", max_(1 - 2 * e / t, 0), ref=formula("5.1"))
-
-
-class MidHeight:
-    """Eccentricity with creep, and Φ for buckling, at mid-height; φ∞ is looked up once, and only if needed."""
-
-    def __init__(self, masonry: Material, sheet: Sheet, e_init: Value, creep_limit: Value) -> None:
-        self._masonry, self._sheet, self._e_init, self._creep_limit = masonry, sheet, e_init, creep_limit
-        self._creep: Value | None = None
-
-    def eccentricity(self, sheet: Sheet, level: Forces, t: Value, slenderness: Value, creep_sheet: Sheet) -> Value:
-        ref = assumed("wind_adds", VERTICAL_LOAD) if len(level.moments) > 1 else VERTICAL_LOAD
-        e_m = sheet.let("load_eccentricity", _load_eccentricity(level, self._e_init), "mm", ref=ref)
-        creep: Value = amount(0, "mm")
-        if not sheet.when(slenderness <= self._creep_limit):
-            if self._creep is None:
-                self._creep = material.creep_coefficient(self._masonry, self._sheet)
-            creep = 0.002 * self._creep * slenderness * sqrt(t * e_m)
-        e_k = creep_sheet.let("creep_eccentricity", creep, "mm", ref=VERTICAL_LOAD)
-        return sheet.let("eccentricity", max_(e_m + e_k, 0.05 * t), "mm", ref=VERTICAL_LOAD)
-
-
-def buckling_factor(sheet: Sheet, e_mk: Value, t: Value, slenderness: Value, k_e: Value) -> Value:
-    if not e_mk < t / 2:
-        sheet.when(e_mk < t / 2)
-        return sheet.let("reduction_factor", 0, ref=ANNEX_G)
-    u = sheet.let("buckling_parameter", (slenderness / sqrt(k_e) - 0.063) / (0.73 - 1.17 * e_mk / t), ref=ANNEX_G)
-    return sheet.let("reduction_factor", (1 - 2 * e_mk / t) * exp(-(u**2) / 2), ref=ANNEX_G)
-
-
-def check_proportions(wall: LoadedWall, sheet: Sheet, area: Value, slenderness: Value, t_ef: Value) -> None:
-    sheet.rule("slenderness", slenderness <= GREATEST_SLENDERNESS, ref=VERTICAL_LOAD)
+def check_proportions(wall: LoadedWall, sheet: Sheet, area: Value, t_ef: Value) -> None:
     sheet.rule("thickness", wall.thickness >= wall.minimum_thickness, ref=section("7"))
     sheet.rule("area", area >= amount(0.04, "m^2"), ref=section("7"))
-    if not wall.stiffened_edges:
-        return
     for key, size, least in (
         ("stiffener_length", wall.stiffener_length, wall.height / 5),
         ("stiffener_thickness", wall.stiffener_thickness, 0.3 * t_ef),
     ):
-        if size is None:
-            sheet.skip(key, key)
-        else:
+        if size is not None:
             sheet.rule(key, size >= least, ref=VERTICAL_LOAD)
-
-
-def publish_governing(sheet: Sheet, levels: list[Level]) -> None:
-    worst = min(levels, key=lambda level: level.resistance.si / level.axial_force.si)
-    sheet.put("axial_resistance", worst.resistance)
-    sheet.put("reduction_factor", worst.reduction_factor)
+        elif wall.stiffened_edges:
+            sheet.skip(key, key)
