@@ -7,6 +7,7 @@ from .ground import Embankment, has_final_strengths
 from .safe_load import Filling, GivenSafeLoads, has_strengths, safe_load
 
 HEIGHTS = steps(0, 2, 0.1)
+_GREATEST_HEIGHT = amount(2, "m")
 _GREATEST_LOAD_RATIO = 10
 
 
@@ -44,7 +45,10 @@ def required_height(design: Preloaded, sheet: Sheet, settled: Settled, target: V
     extra = sheet.solved(
         "required_preload", load - start, "kPa", method="least_preload", ref=clause("4.8"), settlement=needed
     )
-    return sheet.let("required_preload_height", extra / unit_weight(design), "m", ref=formula("36"))
+    height = sheet.let("required_preload_height", extra / unit_weight(design), "m", ref=formula("36"))
+    if height > _GREATEST_HEIGHT:
+        sheet.note("needs_too_much", ref=clause("4.6"))
+    return height
 
 
 def total_load(design: Preloaded, sheet: Sheet, settled: Settled, height: Value) -> Value:
@@ -53,7 +57,7 @@ def total_load(design: Preloaded, sheet: Sheet, settled: Settled, height: Value)
 
 def check_height(design: Preloaded, sheet: Sheet, height: Value) -> None:
     if height > 0:
-        sheet.check("preload_height", height <= amount(2, "m"), ref=clause("4.6"), advice="preload_too_thick")
+        sheet.check("preload_height", height <= _GREATEST_HEIGHT, ref=clause("4.6"), advice="preload_too_thick")
         if height < 0.2 * design.height or height > design.height:
             sheet.warn("unusual_preload", "preload_height", height=height)
 
