@@ -47,3 +47,12 @@ pdf-libraries:
 
 test-tools: pdf-libraries
 	@sh scripts/system-packages.sh openssh-server openssh-client
+
+bench: .venv-bench/installed pdf-libraries
+	.venv-bench/bin/python benchmarks/run.py
+
+# The peers get an environment of their own, so that their pins never reach the product's.
+.venv-bench/installed: pyproject.toml
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/pip install --quiet --editable ".[bench]"
+	touch $@

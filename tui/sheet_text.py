@@ -76,19 +76,23 @@ def remarks(presenter: Presenter, *, with_keys: bool = False) -> Iterator[Render
         yield _marked("?", presenter.skipped(skipped), "")
 
 
-def results_table(presenter: Presenter, last: int | None = None) -> Table:
-    """Named results in order; or, where there is room for few, the last ones first."""
+def named_results(presenter: Presenter) -> list[tuple[str, str]]:
+    """Each result's title and value, in the order of the working."""
     rows = []
     words = {step.label.name: step.label for step in presenter.sheet.record.entries if isinstance(step, entries.Step)}
     for key, result in presenter.sheet.record.results.items():
         label = result.label if isinstance(result, Leaf) else words.get(key)
         if label and key != "utilisation" and not isinstance(result, entries.ResultTable):
-            rows.append((label, result))
-    table = Table.grid(padding=(0, 1), expand=True)
-    table.add_column(ratio=1)
-    table.add_column(justify="right", max_width=18 if last else 40, overflow="fold")
-    for label, result in rows if last is None else rows[::-1][:last]:
-        table.add_row(plain(presenter.title(label)), plain(presenter.result(label.key, result)))
+            rows.append((presenter.title(label), presenter.result(label.key, result)))
+    return rows
+
+
+def results_table(presenter: Presenter) -> Table:
+    table = Table.grid(padding=(0, 2))
+    table.add_column()
+    table.add_column(max_width=50, overflow="fold")
+    for row in named_results(presenter):
+        table.add_row(*map(plain, row))
     return table
 
 

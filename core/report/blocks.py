@@ -44,6 +44,7 @@ class Working:
     legend: list[tuple[str, str]] = field(default_factory=list)  # symbols met here for the first time
     verdict: str = ""
     is_failed: bool = False
+    is_inline: bool = False  # short enough to stand on the line of its title
 
 
 class Cell(NamedTuple):
@@ -58,7 +59,7 @@ class Grid:
     head: list[Cell]
     rows: list[list[Cell]]
     aligns: str  # a letter a column: l, c or r
-    widths: list[float]  # shares of the page
+    widths: list[float]  # shares of the page; they may leave some of it free
     failed_rows: set[int] = field(default_factory=set)
     has_total: bool = False
     note: str = ""

@@ -13,7 +13,7 @@ from . import tables
 from .blocks import Block, Bullets, Cell, Grid, Heading, Paragraph, Picture, Working
 from .figures import lay_out
 from .figures.scene import paper
-from .formula_lines import Line, break_lines
+from .formula_lines import Line, break_lines, width
 
 
 class Basis:
@@ -163,7 +163,7 @@ class CalcSection:
         return Paragraph(text, "fail" if failed else "pass")
 
     def _inputs(self) -> Iterator[Block]:
-        grid = tables.inputs_grid(self._presenter, self._say, "")
+        grid = tables.inputs_grid(self._presenter, self._say, "", self._source)
         if grid.rows:
             grid.caption = self._table_caption(self._say("inputs"))
             yield grid
@@ -192,6 +192,9 @@ class CalcSection:
     def _lines(self, *boxes: Box) -> list[Line]:
         return [line for box in boxes for line in break_lines(box, self._presenter.language)]
 
+    def _is_short(self, lines: list[Line]) -> bool:
+        return len(lines) == 1 and sum(width(item, self._presenter.language) for item in lines[0]) < 24
+
     def _legend(self, *formulas: Value) -> list[tuple[str, str]]:
         legend = []
         for label in (leaf.label for formula in formulas for leaf in formula.leaves() if leaf.label):
@@ -215,9 +218,8 @@ class CalcSection:
             case entries.Branch():
                 lines = self._lines(presenter.condition_line(entry.condition, stacked=True))
                 source = self._source(entry.reference) if entry.reference else ""
-                yield Working(
-                    self._say("since"), source, lines, legend=self._legend(entry.condition.left, entry.condition.right)
-                )
+                legend = self._legend(entry.condition.left, entry.condition.right)
+                yield Working(self._say("since"), source, lines, legend=legend, is_inline=self._is_short(lines))
             case entries.Check():
                 yield self._check(entry)
             case entries.ResultTable():
@@ -237,7 +239,10 @@ class CalcSection:
             title = f"{title}: {presenter.result(step.label.key, step.result)}"
         number = "" if step.formula is None else self._next("formula")
         lines = [] if line is None else self._lines(line)
-        return Working(title, self._source(step.reference), lines, number, presenter.step_detail(step), legend)
+        source, detail = self._source(step.reference), presenter.step_detail(step)
+        return Working(
+            f"{title}:" if lines and not number else title, source, lines, number, detail, legend, is_inline=not number
+        )
 
     def _check(self, check: entries.Check) -> Working:
         presenter = self._presenter

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -48,7 +49,9 @@ def build_document(
         ]
     else:
         blocks += _closing(say, basis, standards, imprint, first + len(sheets))
-    block = project.title_block
+    block = dict(project.title_block)
+    if say.language == "ru" and "date" in block:
+        block["date"] = re.sub(r"^(\d{4})-(\d\d)-(\d\d)$", r"\3.\2.\1", block["date"])
     roles = [role.strip() for role in block.get("roles", "").split(";")] + [""] * len(_SIGNERS)
     signatures = [(role or say(key), block.get(key, "")) for role, key in zip(roles, _SIGNERS, strict=False)]
     title = block.get("title") or (presenters[0].name() if len(sheets) == 1 else say("untitled"))

@@ -1,6 +1,6 @@
 """The report's typeface, STIX General from matplotlib's files, and the widths of its letters."""
 
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from itertools import accumulate
 from pathlib import Path
@@ -31,6 +31,7 @@ def letter_widths(face: str = "regular") -> dict[str, float]:
         return {chr(code): metrics[glyph][0] / size for code, glyph in font.getBestCmap().items()}
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     widths = letter_widths()
     return sum(widths.get(letter, 1.0) for letter in text)

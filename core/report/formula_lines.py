@@ -10,6 +10,7 @@ from .fonts import text_width
 LINE_WIDTH = 37.0  # ems
 SMALL = 0.72  # of a subscript or an exponent
 RELATIONS = ("=", "<=", "<", ">=", ">", "!=")
+_SIGN_WIDTHS = {"*": 0.55, "/": 0.5, ",": 0.55, "neg": 0.7, "sum": 0.7}
 
 
 class Loose(NamedTuple):
@@ -22,29 +23,30 @@ Line = list[Box | Loose]
 
 
 def width(box: Box | Loose, language: Language) -> float:
-    match box:
-        case Symbol():
-            base, _, subscript = box.text.partition("_")
-            return text_width(base) + SMALL * text_width(subscript) + 0.05
-        case Amount():
-            return text_width(amount_text(box, language))
-        case Sign():
-            return {"*": 0.55, "/": 0.5, ",": 0.55, "neg": 0.7, "sum": 0.7}.get(box.text, 1.2)
-        case Loose():
-            return text_width(box.text)
-        case Sequence():
-            return sum(width(item, language) for item in box.items)
-        case Ratio():
-            return max(width(box.above, language), width(box.below, language)) + 0.5
-        case Power():
-            return width(box.base, language) + SMALL * width(box.exponent, language)
-        case Call():
-            return width(box.body, language) + 1 + (0 if box.name in (*FENCES, "sqrt") else 0.5 * len(box.name))
+    if isinstance(box, Sign):
+        return _SIGN_WIDTHS.get(box.text, 1.2)
+    if isinstance(box, Amount):
+        return text_width(amount_text(box, language, "\u00a0"))
+    if isinstance(box, Symbol):
+        base, _, subscript = box.text.partition("_")
+        return text_width(base) + SMALL * text_width(subscript) + 0.05
+    if isinstance(box, Sequence):
+        return sum([width(item, language) for item in box.items])
+    if isinstance(box, Ratio):
+        return max(width(box.above, language), width(box.below, language)) + 0.5
+    if isinstance(box, Power):
+        return width(box.base, language) + SMALL * width(box.exponent, language)
+    if isinstance(box, Call):
+        return width(box.body, language) + 1 + (0 if box.name in FENCES or box.name == "sqrt" else 0.5 * len(box.name))
+    return text_width(box.text)
 
 
 def break_lines(box: Box, language: Language, limit: float = LINE_WIDTH) -> list[Line]:
+    items = box.items if isinstance(box, Sequence) else (box,)
+    if width(box, language) <= limit:
+        return [list(items)]
     sides: list[Line] = [[]]
-    for item in box.items if isinstance(box, Sequence) else (box,):
+    for item in items:
         if isinstance(item, Sign) and item.text in RELATIONS:
             sides.append([])
         sides[-1].append(item)

@@ -1,6 +1,7 @@
 """A document as PDF, through WeasyPrint, which is allowed to fetch our fonts and nothing else."""
 
 import contextlib
+import gc
 import io
 import logging
 import sys
@@ -56,11 +57,22 @@ def _page_progress(progress: Progress) -> Iterator[None]:
         logger.removeHandler(counter)
 
 
+@contextlib.contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Typesetting makes and keeps millions of objects; searching them for garbage takes a fifth of its time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000, 30, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 def document_pdf(
     document: Document, attachments: Sequence[tuple[str, bytes]] = (), progress: Progress = no_progress
 ) -> bytes:
     weasyprint = load_weasyprint()
     source = weasyprint.HTML(string=document_html(document, "print"), url_fetcher=font_fetcher())
     files = [weasyprint.Attachment(file_obj=io.BytesIO(content), name=name) for name, content in attachments]
-    with _page_progress(progress):
+    with _page_progress(progress), _rare_collections():
         return bytes(source.write_pdf(attachments=files))

@@ -1,9 +1,10 @@
 """A report's tables: inputs, rows of results, checks and the summary."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..sheet.glossary import Phrases
 from ..sheet.presenter import Column, Presenter
+from ..sheet.references import Reference
 from ..sheet.values import Label
 from .blocks import Cell, Grid
 from .fonts import text_width
@@ -11,24 +12,24 @@ from .fonts import text_width
 _PAGE_EMS = 53  # the width of the text, at a dense table's type size
 
 
-def _input_cells(presenter: Presenter) -> list[list[Cell]]:
+def _input_cells(presenter: Presenter, cite: Callable[[Reference], str] | None = None) -> list[list[Cell]]:
     inputs, rows = presenter.sheet.inputs, []
     for field, value in presenter.used_inputs():
         if field.kind != "rows" and inputs is not None:
-            term = presenter.term(Label(field.key, field.key))
-            mark = "" if inputs.given(field.key) else "*"
-            rows.append([Cell(term.title), Cell("", term.symbol), Cell(presenter.input_text(field, value) + mark)])
+            term, is_given = presenter.term(Label(field.key, field.key)), inputs.given(field.key)
+            source = f" ({cite(field.ref)})" if cite and field.ref and not is_given else ""
+            text = presenter.input_text(field, value) + ("" if is_given else "\u00a0*")
+            rows.append([Cell(term.title + source), Cell("", term.symbol), Cell(text)])
     return rows
 
 
-def inputs_grid(presenter: Presenter, say: Phrases, caption: str) -> Grid:
-    rows, head = _input_cells(presenter), [Cell(say("quantity")), Cell(say("symbol")), Cell(say("value"))]
-    return Grid(caption, head, rows, "lcl", [0.5, 0.15, 0.35], note=_default_note(rows, say))
+def inputs_grid(presenter: Presenter, say: Phrases, caption: str, cite: Callable[[Reference], str]) -> Grid:
+    rows, head = _input_cells(presenter, cite), [Cell(say("quantity")), Cell(say("symbol")), Cell(say("value"))]
+    return Grid(caption, head, rows, "lcl", [0.54, 0.14, 0.32], note=_default_note(rows, say))
 
 
 def inputs_sentence(presenter: Presenter) -> str:
-    rows = _input_cells(presenter)
-    return "; ".join(f"{lower_first(title.text)}: {value.text}" for title, _, value in rows) or "–"
+    return "; ".join(f"{lower_first(title.text)}: {value.text}" for title, _, value in _input_cells(presenter)) or "–"
 
 
 def _default_note(rows: list[list[Cell]], say: Phrases) -> str:
@@ -61,21 +62,31 @@ def _needed_width(column: Column) -> float:
     return min(max(map(text_width, [*head, *cells])), 20) + 1.3
 
 
+def _roomy_width(column: Column) -> float:
+    """At which nothing in it wraps."""
+    head = f"{column.symbol or column.title}, {column.unit}"
+    return min(max(map(text_width, [head, *column.cells])), 24) + 2.5
+
+
 def _column_grid(columns: list[Column], caption: str) -> Grid:
     widths = [_needed_width(column) for column in columns]
-    has_room = sum(max(width, 10.5) for width in widths[1:]) + widths[0] < _PAGE_EMS
+    roomy = [
+        widths[0],
+        *(max(width, _roomy_width(column)) for width, column in zip(widths[1:], columns[1:], strict=True)),
+    ]
+    share = min(1, max(0, _PAGE_EMS - sum(widths)) / (sum(roomy) - sum(widths) or 1))
+    widths = [least + (most - least) * share for least, most in zip(widths, roomy, strict=True)]
     head = []
     for column in columns:
         unit = f", {column.unit}" if column.unit else ""
         head.append(Cell(unit, column.symbol) if column.symbol else Cell(column.title + unit))
-    widths = [widths[0], *(max(w, 10.5) if has_room else w for w in widths[1:])]
     rows = [[Cell(text) for text in row] for row in zip(*(column.cells for column in columns), strict=True)]
     has_total = any(column.total for column in columns[1:])
     if has_total:
         rows.append([Cell(column.total) for column in columns])
     aligns = "c" + "".join("r" if column.is_numeric else "l" for column in columns[1:])
     key = "; ".join(f"{column.symbol} – {lower_first(column.title)}" for column in columns if column.symbol)
-    shares = [width / sum(widths) for width in widths]
+    shares = [width / (sum(widths) if sum(widths) > 0.8 * _PAGE_EMS else _PAGE_EMS) for width in widths]
     return Grid(caption, head, rows, aligns, shares, has_total=has_total, note=key and key + ".", is_dense=True)
 
 

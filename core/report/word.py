@@ -159,16 +159,18 @@ class _Writer:
             paragraph._p.append(element("bookmarkEnd", id=heading.number))
 
     def _working(self, working: Working) -> None:
-        title = self._paragraph(
-            "Failure" if working.is_failed else "Step", working.title, keeps_next=bool(working.lines)
-        )
+        language, lines = self.document.say.language, [] if working.is_inline else working.lines
+        title = self._paragraph("Failure" if working.is_failed else "Step", working.title, keeps_next=bool(lines))
+        for line in working.lines if working.is_inline else ():
+            title.add_run(" ")
+            title._p.append(parse_xml(line_math(line, language)))
         _add_source(title, working.source)
         if working.verdict:
             title.add_run(f" – {working.verdict}").bold = True
-        for line in working.lines:
+        for line in lines:
             paragraph = self._paragraph("Formula", keeps_next=line is not working.lines[-1])
             paragraph.add_run("\t")
-            paragraph._p.append(parse_xml(line_math(line, self.document.say.language)))
+            paragraph._p.append(parse_xml(line_math(line, language)))
             paragraph.add_run(f"\t({working.number})" if working.number and line is working.lines[-1] else "")
         if working.legend or working.detail:
             paragraph = self._paragraph("Small", f"{self.document.say('where')} " * bool(working.legend))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 
 from .functions import OPERATIONS
 from .units import UnitSystem
@@ -24,14 +25,15 @@ def significant(number: float, digits: int = USUAL_DIGITS) -> str:
     return f"{mantissa.rstrip('0').rstrip('.')}e{int(power)}"
 
 
-def printed(number: float, digits: int = USUAL_DIGITS) -> str:
+@lru_cache(maxsize=1024)  # a result is printed again in each line that uses it
+def printed(number: float, digits: int = USUAL_DIGITS, *, is_typed: bool = False) -> str:
     """As `significant`, but a number that is exact in a few more digits keeps them."""
-    whole = significant(number, max(digits, _TYPED_DIGITS))
+    whole = significant(number, max(digits, _TYPED_DIGITS if is_typed else USUAL_DIGITS + 1))
     return whole if abs(float(whole) - number) <= 1e-12 * abs(number) else significant(number, digits)
 
 
 def leaf_number(leaf: Leaf, system: UnitSystem, digits: int) -> str:
-    return printed(leaf.si / leaf.unit.in_system(system).size, digits)
+    return printed(leaf.si / leaf.unit.in_system(system).size, digits, is_typed=leaf.is_typed)
 
 
 def digits_for_line(formula: Value, system: UnitSystem, result_size: float) -> int:

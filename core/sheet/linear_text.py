@@ -1,5 +1,7 @@
 """Formulas on one line: in ASCII for JSON, and in a language's own signs for the terminal."""
 
+from functools import lru_cache
+
 from .notation import PI_BOX, Amount, Box, Call, Power, Ratio, Sequence, Sign, Symbol
 from .units import SUPERSCRIPTS, Language
 
@@ -28,6 +30,7 @@ def number_text(number: str, language: Language) -> str:
     return ("" if mantissa == "1" else f"{mantissa}·") + "10" + power.translate(SUPERSCRIPTS)
 
 
+@lru_cache(maxsize=1024)
 def amount_text(amount: Amount, language: Language, space: str = " ") -> str:
     unit = amount.unit.written(language)
     return number_text(amount.number, language) + (unit if unit in ("", "°") else space + unit)

@@ -67,7 +67,7 @@ class Notation:
     def _ranked(self, value: Value) -> tuple[Box, int]:
         if isinstance(value, Leaf):
             return self._leaf(value)
-        operation, (first, *others) = value.operation, value.operands
+        operation, first, others = value.operation, value.operands[0], value.operands[1:]
         if operation in ("+", "-") and others[0] is ALLOWANCE and self._general_box:
             return self._ranked(first)
         if operation == "sum" and (general := self._general_term(value)):
@@ -117,8 +117,10 @@ class Notation:
 
 
 def _joined(items: list[Box]) -> Box:
-    flat = tuple(inner for item in items for inner in (item.items if isinstance(item, Sequence) else (item,)))
-    return flat[0] if len(flat) == 1 else Sequence(flat)
+    flat: list[Box] = []
+    for item in items:
+        flat += item.items if isinstance(item, Sequence) else (item,)
+    return flat[0] if len(flat) == 1 else Sequence(tuple(flat))
 
 
 def _starts_with_minus(box: Box) -> bool:

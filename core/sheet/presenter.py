@@ -99,7 +99,11 @@ class Presenter(Wording):
         if step.formula is not None and (numbers := self.step_numbers(step, stacked=stacked)) is not None:
             sides += [self.symbolic(step.formula, stacked=stacked), numbers]
         shown = self.step_unit(step, step.result)
-        return equation(*sides, Amount(printed(step.result.si / shown.size), shown), self.amount(step.result))
+        return equation(
+            *sides,
+            Amount(printed(step.result.si / shown.size, is_typed=step.result.is_typed), shown),
+            self.amount(step.result),
+        )
 
     def step_detail(self, step: Step) -> str:
         """How a result was found, where its line does not say."""
@@ -132,7 +136,10 @@ class Presenter(Wording):
         return f"{title[:1].lower()}{title[1:]}: {self.result(argument.rpartition('.')[2], holder)}"
 
     def _condition_format(self, condition: Condition) -> tuple[Unit, int]:
-        sides = sorted((condition.left, condition.right), key=lambda side: not (isinstance(side, Leaf) and side.label))
+        sides = sorted(
+            (condition.left, condition.right),
+            key=lambda side: 0 if isinstance(side, Leaf) and side.label else 1 + len(side.natural_unit().factors),
+        )
         units = [side.natural_unit() for side in sides]
         shown = next((unit for unit in units if unit.text), units[0]).in_system(self.units)
         return shown, digits_for_comparison(condition.left.si / shown.size, condition.right.si / shown.size)
@@ -203,8 +210,8 @@ class Presenter(Wording):
                 words = [
                     cell if cell is None or isinstance(cell, Leaf) else self.input_text(field, cell) for cell in cells
                 ]
-                column = self._column(rows[0].label_of(key), words)
-                marks = ["" if row.given(key) or cell is None else "*" for row, cell in zip(rows, cells, strict=True)]
+                column = self._column(rows[0].label_of(key), words, is_input=True)
+                marks = ["" if row.given(key) or cell is None else " *" for row, cell in zip(rows, cells, strict=True)]
                 columns.append(column._replace(cells=[a + b for a, b in zip(column.cells, marks, strict=True)]))
         return columns
 
@@ -214,13 +221,15 @@ class Presenter(Wording):
             for name, label in table.columns.items()
         ]
 
-    def _column(self, label: Label, cells: Sequence[Result | None], total: Leaf | None = None) -> Column:
+    def _column(
+        self, label: Label, cells: Sequence[Result | None], total: Leaf | None = None, *, is_input: bool = False
+    ) -> Column:
         """Numbers of one column have the same decimals, so that their digits line up."""
         term = self.term(label)
         leaves = [cell for cell in cells if isinstance(cell, Leaf)]
         shown = leaves[0].unit.in_system(self.units) if leaves else None
         size = shown.size if shown else 1.0
-        decimals = _decimals([leaf.si / size for leaf in leaves])
+        decimals = _decimals([leaf.si / size for leaf in leaves], is_input)
 
         def text(cell: Result | None) -> str:
             if not isinstance(cell, Leaf):
@@ -248,13 +257,18 @@ class Presenter(Wording):
         return list(dict.fromkeys(filter(None, found)))
 
 
-def _decimals(numbers: list[float]) -> int | None:
-    """Four digits of the greatest and three of a middling number; None where powers of ten serve better."""
+def _decimals(numbers: list[float], is_input: bool) -> int | None:
+    """Inputs keep their typed digits. Results get four of the greatest and three of a small one.
+
+    None where each number is better printed on its own.
+    """
     sizes = sorted(abs(number) for number in numbers if number)
     if not sizes:
         return 0
-    if not 1e-4 <= sizes[-1] < 1e7:
+    if not 1e-4 <= sizes[-1] < 1e7 or (is_input and sizes[0] < 1e-4):
         return None
+    if is_input:
+        return max(len(printed(size, is_typed=True).partition(".")[2]) for size in sizes)
     wanted = 3 - math.floor(math.log10(sizes[-1]))
-    most = max(0, min(max(wanted, 2 - math.floor(math.log10(sizes[(len(sizes) - 1) // 2]))), wanted + 3))
+    most = max(0, min(max(wanted, 2 - math.floor(math.log10(sizes[(len(sizes) - 1) // 4]))), wanted + 3))
     return next(n for n in range(most + 1) if all(round(size, n) == round(size, most) for size in sizes))

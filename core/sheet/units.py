@@ -54,7 +54,7 @@ _TECHNICAL: dict[str, Factors] = {
 SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)  # `from_factors` makes each only once
 class Unit:
     """A product of named units. `kN*m/m` keeps its spelling: it says "per metre"."""
 
@@ -85,6 +85,7 @@ def unit(text: str) -> Unit:
     return from_factors(tuple(factors))
 
 
+@cache
 def from_factors(factors: Factors) -> Unit:
     size, length, mass, time = 1.0, 0.0, 0.0, 0.0
     for name, power in factors:

@@ -208,6 +208,11 @@ class Leaf(Value):
         self.origin = origin  # the formula behind a named result
         self.stated = stated  # the unit in which an empirical formula takes this number
 
+    @property
+    def is_typed(self) -> bool:
+        """An input, a constant or a table's cell, rather than the outcome of a formula."""
+        return self.origin is None or (isinstance(self.origin, Leaf) and self.origin.is_typed)
+
     def leaves(self) -> Iterator[Leaf]:
         yield self
 

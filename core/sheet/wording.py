@@ -3,12 +3,12 @@
 import math
 from typing import Any
 
-from .digits import leaf_number, printed, utilisation_text
+from .digits import printed, utilisation_text
 from .entries import Check, Result
 from .fields import Field
 from .figures import Caption
 from .glossary import Glossary, Term, with_subscript
-from .linear_text import amount_text, number_text
+from .linear_text import amount_text, number_text, separator
 from .messages import Message, Word
 from .notation import Amount
 from .references import Reference
@@ -52,8 +52,8 @@ class Wording:
         return unit.in_system(self.units).written(self.language)
 
     def amount(self, value: Value, digits: int = 4) -> Amount:
-        leaf = value if isinstance(value, Leaf) else Leaf(value.si, value.natural_unit())
-        return Amount(leaf_number(leaf, self.units, digits), leaf.unit.in_system(self.units))
+        shown, is_typed = value.natural_unit().in_system(self.units), isinstance(value, Leaf) and value.is_typed
+        return Amount(printed(value.si / shown.size, digits, is_typed=is_typed), shown)
 
     def quantity(self, value: Value, digits: int = 4) -> str:
         return amount_text(self.amount(value, digits), self.language)
@@ -133,7 +133,11 @@ class Wording:
                 return self._argument(caption)
             case str():
                 return self.caption(caption)
-        return " ".join(filter(None, map(self.figure_text, caption)))
+        text = ""
+        for before, item in zip((None, *caption), caption, strict=False):
+            are_values = isinstance(before, Leaf) and isinstance(item, Leaf) and before.label and item.label
+            text += (f"{separator(self.language)} " if are_values else " ") + self.figure_text(item)
+        return " ".join(text.split())
 
     def reference(self, reference: Reference | None) -> str:
         """ "formula 5.1", or another text's name, or what kind of rule it is."""

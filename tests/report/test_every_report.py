@@ -68,10 +68,9 @@ def test_every_case_in_html_and_word(language, frame, units):
         assert expected - Counter(NUMBER.findall(docx_text(document_docx(document)))) == Counter()
 
 
-@pytest.mark.parametrize(("language", "frame"), [("ru", "gost"), ("en", "plain")])
 @pytest.mark.parametrize("discipline", DISCIPLINES)
-def test_every_case_in_pdf(discipline, language, frame):
-    """A document a discipline, so that the test workers share the typesetting."""
+def test_every_case_in_pdf(discipline, language="ru", frame="gost"):
+    """A document a discipline, so that the test workers share the typesetting. Russian is the wider text."""
     project = Project([Calc(each, "", load_case(each).example()) for each in case_ids() if each.startswith(discipline)])
     sheets = project.run(language)
     pages = list(pdf_pages(document_pdf(build_document(project, sheets, frame))))

@@ -100,7 +100,7 @@ def test_the_pdf_has_its_frame_contents_bookmarks_fonts_and_project(tmp_path):
     content = written(tmp_path, project, ".pdf", "ru")
     pdf, pages = pypdfium2.PdfDocument(content), [text for text, _ in pdf_pages(content)]
     assert ["Листов" in text for text in pages] == [False, True] + [False] * (len(pages) - 2)
-    assert all("12-КЖ" in text and "Инв. № подл." in text for text in pages)
+    assert all("12-КЖ" in text and "Формат А4" in text for text in pages)
     assert re.search(r"Простенок[ .]+3\b", pages[1])
     assert re.search(rf"\b2\s+{len(pages)}\b", pages[1])
     assert "2 Простенок" in [mark.get_title() for mark in pdf.get_toc()]

@@ -55,7 +55,8 @@ async def test_calcs_are_renamed_copied_moved_and_deleted_and_the_title_block_ed
 
 async def test_the_working_the_figure_the_help_and_the_language(tmp_path):
     async with opened(project_file(tmp_path, WALL)) as app:
-        await app.press("f3", "pagedown")
+        await app.press("f3")
+        await app.press("pagedown")
         assert ("A = t·b = (380 mm)·(1.16 m) = 0.4408 m²" in app.screen, "[section 5.1]" in app.screen) == (True, True)
         await app.press("f9", "f4")
         assert ("t = 380 мм" in app.screen, "ПРОХОДИТ" in app.verdict) == (True, True)

@@ -10,8 +10,9 @@ from ...core.sheet import Sheet
 from ...core.sheet.presenter import Presenter
 from ...core.sheet.units import Language, UnitSystem
 from .. import sheet_text
+from ..glyphs import printable
 from ..phrases import phrases
-from .lines import Line, Piece, Window, fitted, line, paragraph, rendered
+from .lines import Line, Piece, Window, fitted, line, paragraph, rendered, wrap
 
 if TYPE_CHECKING:
     from .session import Session
@@ -102,19 +103,28 @@ def _results(sheet: Sheet, language: Language, units: UnitSystem, width: int, he
         checks += paragraph(say("rules_met", count=met), width, "dim")
     remarks = rendered(width, *sheet_text.remarks(presenter))
     room = max(height // 2, height - len(remarks) - 1)
-    is_cut = len(checks) > room
     lines = checks[:room] + remarks
-    if len(lines) < height - 1 and not sheet.record.errors:
-        spare = height - len(lines)
-        values = rendered(
-            width,
-            sheet_text.results_table(presenter, last=spare),
-            *([] if sheet.checks else sheet_text.result_tables(presenter, width)),
-        )
-        lines += [line(("─" * width, "dim"))] * bool(lines) + values
-    if is_cut or len(lines) > height:
-        return [*lines[: height - 1], line((say("more_in_working"), "cyan"))]
-    return lines
+    values = [_value_lines(title, value, width) for title, value in sheet_text.named_results(presenter)]
+    if not sheet.checks:
+        values.append(rendered(width, *sheet_text.result_tables(presenter, width)))
+    rule = [line(("─" * width, "dim"))] * bool(lines and any(values))
+    if len(checks) <= room and len(lines + rule) + sum(map(len, values)) <= height:
+        return lines + rule + [row for value in values for row in value]
+    last: list[Line] = []  # the working ends with what it set out to find
+    for value in reversed(values if sheet.checks else values[:-1]):
+        if len(lines + rule + value + last) >= height:
+            break
+        last = value + last
+    shown = lines + rule + last if last else lines + (values[-1] if values and not sheet.checks else [])
+    return [*shown[: height - 1], line((say("more_in_working"), "cyan"))]
+
+
+def _value_lines(title: str, value: str, width: int) -> list[Line]:
+    value = printable(value)
+    if len(value) > width // 2:
+        return paragraph(f"{title}: {value}", width)
+    *first, last = wrap(title, width - len(value) - 1)
+    return [*map(line, first), line(fitted(last, width - len(value)), (value, "bold"))]
 
 
 @lru_cache(maxsize=2)

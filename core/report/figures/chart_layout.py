@@ -63,9 +63,9 @@ def _frame(scene: Scene, x: _Scale, plot: Bounds, medium: Medium) -> None:
     for share, label in x.labels:
         across = share * plot.width
         scene.line([(across, -size / 4), (across, 0)])
-        _write(scene, label, across - medium.measure(label) / 2, -size, medium)
+        _write(scene, label, across - medium.measure(label) / 2, -1.15 * size, medium)
     title = wrapped(x.title, medium, plot.width)[0] if medium.measure(x.title) > medium.width else x.title
-    _write(scene, title, (plot.width - medium.measure(title)) / 2, -2.2 * size, medium)
+    _write(scene, title, (plot.width - medium.measure(title)) / 2, -2.35 * size, medium)
     scene.line([(0, plot.top), (0, 0), (plot.right, 0)])
 
 
@@ -118,12 +118,11 @@ def _lay_out_bars(chart: Chart, wording: Wording, medium: Medium) -> Scene:
     names = [wrapped(wording.figure_text(caption), medium, medium.width * 0.4)[:2] for caption, _, _ in chart.bars]
     margin = max((medium.measure(line) for lines in names for line in lines), default=0) + size
     pitch = size * (2.5 if medium.is_paper else 3)
-    plot = Bounds(0, 0, medium.width * 0.95 - margin - 4 * size, pitch * len(chart.bars))
+    plot = Bounds(0, 0, medium.width * 0.95 - margin - (4 if medium.is_paper else 6) * size, pitch * len(chart.bars))
     ends = [end for _, lengths, limit in chart.bars for end in (0, sum(lengths), *lengths, limit or 0)]
     x = _Scale(chart.x, ends, wording, min(8, int(plot.width / size / 5)))
     _frame(scene, x, plot, medium)
     shown = unit(chart.x.unit).in_system(wording.units)
-    wishes = []
     for index, (lines, (_, lengths, limit)) in enumerate(zip(names, chart.bars, strict=True)):
         middle, total = plot.top - (index + 0.5) * pitch, 0.0
         for row, line in enumerate(lines):
@@ -138,12 +137,10 @@ def _lay_out_bars(chart: Chart, wording: Wording, medium: Medium) -> Scene:
             left, right = x.share(total) * plot.width, x.share(total + length) * plot.width
             scene.box(Bounds(left, middle - size * 0.6, right, middle + size * 0.6), _BAR_GREYS[part % 4], "thin")
             total += length
-        for end in (total,) if limit is None else (limit, total):
-            wishes.append(
-                Wish(wording.number(end / shown.size), [(x.share(end) * plot.width + size / 5, middle)], "right")
-            )
+        ends = [total] if limit is None else [total, limit]
+        figures = " / ".join(wording.number(end / shown.size) for end in ends)
+        _write(scene, figures, max(map(x.share, [0, *ends])) * plot.width + size / 2, middle, medium)
         if limit is not None:
             across = x.share(limit) * plot.width
             scene.line([(across, middle - size), (across, middle + size)], "bold")
-    place_captions(scene, wishes, medium)
     return scene

@@ -38,7 +38,6 @@ def _text(text: Text) -> str:
     for run, x, y, size in placed_runs(text):
         # Set ten times too large and scaled back: text engines round the letter widths of tiny sizes.
         place = f"translate({x:.2f} {-y:.2f}) scale(0.1)" + (" rotate(-90)" if text.is_turned else "")
-        pieces.append(
-            f'<text transform="{place}" font-size="{size * 10:.1f}">{escape("".join(filter(str.isprintable, run)))}</text>'
-        )
+        letters = escape("".join(filter(str.isprintable, run)))
+        pieces.append(f'<text transform="{place}" font-size="{size * 10:.1f}">{letters}</text>')
     return "".join(pieces)
