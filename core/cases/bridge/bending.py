@@ -82,6 +82,7 @@ class Slab(NamedTuple):
     thickness: Value
     concrete: Concrete
     steel_modulus: Value
+    zone_characteristic: Value
 
 
 class Demand(NamedTuple):
@@ -108,7 +109,10 @@ def slab_materials(inputs: Bending, sheet: Sheet, thickness: Value) -> Slab:
     sheet.heading("materials")
     sheet.note("per_metre")
     concrete = materials.look_up_concrete(sheet, inputs.concrete_class)
-    return Slab(inputs, thickness, concrete, materials.steel_modulus(sheet, "steel_modulus", inputs.rebar_class))
+    modulus = materials.steel_modulus(sheet, "steel_modulus", inputs.rebar_class)
+    omega = 0.85 - 0.008 * concrete.strength.number_in("MPa")
+    omega = sheet.empirical("zone_characteristic", omega, "", ref=outside("depth_limit"))
+    return Slab(inputs, thickness, concrete, modulus, omega)
 
 
 def refuse_misfit(thickness: Value, field: str, *heights: Value) -> None:
@@ -118,10 +122,9 @@ def refuse_misfit(thickness: Value, field: str, *heights: Value) -> None:
 
 
 def required_steel(sheet: Sheet, slab: Slab, moment: Value, diameter: Value, cover: Value) -> Demand:
-    r_b = slab.concrete.strength
+    r_b, omega = slab.concrete.strength, slab.zone_characteristic
     h_0 = sheet.let("effective_depth", slab.thickness - cover - diameter / 2, "mm", ref=formula("8"))
     r_s = materials.steel_strength(sheet, "steel_strength", slab.inputs.rebar_class, diameter)
-    omega = sheet.empirical("zone_characteristic", 0.85 - 0.008 * r_b.number_in("MPa"), "", ref=outside("depth_limit"))
     printed = 0.8 / (1 + r_s / (0.0035 * slab.steel_modulus))
     bridge_code = omega / (1 + r_s / amount(500, "MPa") * (1 - omega / 1.1))
     xi_r = sheet.let(

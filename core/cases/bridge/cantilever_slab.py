@@ -39,6 +39,7 @@ class LineLoad(Inputs):
 
 class Overhang(Inputs, group="slab"):
     length = quantity("m", least=0.2, most=3)
+    thickness = DeadLoad.thickness
     tip_thickness = quantity("mm", least=50, most=600).optional()
 
 

@@ -89,7 +89,7 @@ def calculate(inputs: CycledSection, sheet: Sheet) -> None:
         ]
     _check_concrete(inputs, sheet, upright, reverse)
     sheet.drawing("bars", lambda drawing: draw_section(drawing, h, tension, other))
-    sheet.chart("stress_ranges", Axis("steel_stress", "MPa"), None, lambda chart: _plot(chart, ranges))
+    sheet.chart("stress_ranges", Axis("cycle_stress", "MPa"), None, lambda chart: _plot(chart, ranges))
 
 
 def _check_bars(

@@ -54,11 +54,11 @@ def _draw(drawing: Drawing, slab: Slab, checked: Section, other: Bars | None) ->
     drawing.rectangle((0, h - x.si), (1, h), "grey", stroke="thin")
     draw_section(drawing, slab.thickness, checked.bars, other)
     drawing.dimension((1, steel), (1, h), checked.depth, "right")
-    axis, block = 1.25, 1.4
+    axis, block = 1.4, 1.55
     drawing.line([(axis, 0), (axis, h)], "thin")
     drawing.rectangle((axis, h - x.si), (block, h), "grey")
     drawing.label(((axis + block) / 2, h), slab.concrete.strength)
-    drawing.dimension((block, h - x.si), (block, h), x, "right")
+    drawing.label((block, h - x.si / 2), x, "right")
     drawing.line([(axis, steel), (block, steel)])
     drawing.force((block, steel), (1, 0))
     drawing.label((block, steel), checked.area, "below")
