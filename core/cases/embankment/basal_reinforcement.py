@@ -3,6 +3,7 @@
 from ...sheet import (
     Drawing,
     Inputs,
+    RefusalError,
     Sheet,
     Value,
     amount,
@@ -88,11 +89,13 @@ def calculate(site: Site, sheet: Sheet) -> None:
     if not site.given("rotational_force"):
         sheet.warn("no_rotational_force", "rotational_force")
     if site.mean_cover is not None and site.mean_cover > h:
-        sheet.warn("cover_above_crest", "mean_cover")
+        raise RefusalError("mean_cover", "cover_above_crest", height=h)
     grip = weight * (h / 2 if site.mean_cover is None else site.mean_cover) * f + site.adhesion_factor * c_u
     bond = sheet.let("required_bond_length", f_n * f_p * t_ro / grip, "m", ref=formula("З.4"))
     if site.bond_length is None:
         sheet.skip("bond", "bond_length")
+    elif site.bond_length > site.crest_width + 2 * run:
+        raise RefusalError("bond_length", "bond_beyond_base", width=site.crest_width + 2 * run)
     else:
         sheet.check("bond", bond <= site.bond_length, ref=formula("З.4"))
 

@@ -23,6 +23,7 @@ from ...sheet import (
     tan,
 )
 from . import ground
+from .flags import write_flag
 from .ground import Outline
 from .safe_load import (
     SHALLOWEST,
@@ -110,8 +111,10 @@ def base_type(site: ground.Embankment, sheet: Sheet) -> int:
 def _describe_deposit(site: Site, sheet: Sheet, thickness: Value, half_base: Value) -> None:
     ref, variation = table("2.2"), site.thickness_variation
     number = (1 if len(site.layers) == 1 else 2) + (2 if variation > amount(10, "%") else 0)
-    sheet.look_up("deposit_type", number, ref=ref, by=[variation])
-    sheet.look_up("thin_deposit", sheet.when(thickness <= half_base, ref=ref), ref=ref)
+    sheet.put("deposit_type", number)
+    sheet.state("deposit_kind", f"deposit_type_{number}", ref=ref, by=[variation])
+    write_flag(sheet, "thin_deposit", sheet.when(thickness <= half_base, ref=ref), ref)
+    sheet.note("deposit_labels", ref=clause("2.40"))
     if number > 2:
         sheet.warn("uneven_deposit", "thickness_variation")
 

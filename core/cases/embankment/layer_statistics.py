@@ -104,7 +104,7 @@ def _add_figures(sheet: Sheet, name: str, readings: Sequence[Value], mean: Value
     def polygon(chart: Chart) -> None:
         reach = (min(numbers), max(*numbers, 1.001 * min(numbers)))
         counts, edges = np.histogram(numbers, _CLASS_COUNT, reach)
-        chart.curve(zip((edges[1:] + edges[:-1]) / 2, counts, strict=True))
+        chart.curve([(edges[0], 0), *zip((edges[1:] + edges[:-1]) / 2, counts, strict=True), (edges[-1], 0)])
         mark(chart)
 
     axis = Axis(name, mean.natural_unit().text)

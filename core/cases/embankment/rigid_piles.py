@@ -22,6 +22,7 @@ from ...sheet import (
     steps,
     tan,
 )
+from .flags import write_flag
 from .ground import Section
 
 _ARCH = derived("soil_arch", formula("74"))
@@ -88,7 +89,7 @@ def calculate(site: Site, sheet: Sheet) -> None:
         ref = assumed("smaller_of_two", clause("4.58"))
         allowed = sheet.let("allowable_settlement", 0.05 * min_(h, site.thickness), "m", ref=ref)
     is_needed = sheet.when(settlement > allowed, ref=clause("4.59"))
-    sheet.look_up("mat_needed", is_needed, ref=clause("4.59"))
+    write_flag(sheet, "mat_needed", is_needed, clause("4.59"))
     if is_needed:
         _mat(site, sheet, gap, allowed)
     sheet.drawing("piles_and_arch", lambda drawing: _draw(drawing, site, sheet, is_needed))

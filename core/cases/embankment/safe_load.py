@@ -40,7 +40,7 @@ from .ground import (
 
 SHALLOWEST = 0.1  # m below the loaded surface: the search starts here
 STRESS_FACTOR = derived("stress_factor")
-ELASTIC = derived("elastic_stresses")
+ELASTIC = derived("trapezoid_stresses")
 
 
 class SizedSection(Section):

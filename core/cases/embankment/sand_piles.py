@@ -11,6 +11,7 @@ from ...sheet import (
     Sheet,
     Value,
     amount,
+    assumed,
     choice,
     clause,
     corrected,
@@ -133,6 +134,9 @@ def _safety_factor(site: Site, sheet: Sheet, state: CellState, load: Value, safe
     table, factors, p_p = sheet.table("layer_factors", ref=formula("60")), [], site.precompression
     for layer in site.layers:
         row, phi = table.row(), layer.friction_angle
+        if layer.cohesion.si == 0 and phi.si == 0:
+            factors.append(row.let("safety_factor", 0, ref=assumed("no_strength_no_factor")))
+            continue
         demand = row.let("shear_demand", (p_z - p_x - p_p) - (p_z + p_x + p_p) * sin(phi), "kPa", ref=formula("60"))
         factors.append(capped_factor(row, "safety_factor", 2 * layer.cohesion * cos(phi), demand, formula("60")))
     return sheet.let("safety_factor", min_(*factors), ref=formula("60"))

@@ -186,8 +186,6 @@ def _draw(drawing: Drawing, model: SlipModel, slip: Slip, factor: Value) -> None
     site, arc = model.site, slip.arc
     ground.draw_section(drawing, site, 1.15 * max(model.toe, arc.exit_x))
     draw_berms(drawing, model.shape, model.berm, dimensions=False)
-    if site.reinforcement_strength is not None:
-        drawing.line([(-model.toe, 0), (model.toe, 0)], "bold")
     edges = np.array([row.x + row.width / 2 for row in slip.rows[:-1]])
     tops = model.section.top(edges)
     drawing.outline(
@@ -195,7 +193,13 @@ def _draw(drawing: Drawing, model: SlipModel, slip: Slip, factor: Value) -> None
     )
     for x, top in zip(edges, tops, strict=True):
         drawing.line([(x, arc.level(x)), (x, top)], "thin")
+    for depth in ground.boundaries(site):
+        if (rise := arc.centre_y + depth) < arc.radius:
+            half_chord = math.sqrt(arc.radius**2 - rise**2)
+            drawing.line([(arc.centre_x - half_chord, -depth), (arc.centre_x + half_chord, -depth)], "thin")
     drawing.line(arc.points(), "bold")
+    if site.reinforcement_strength is not None:
+        drawing.line([(-model.toe, 0), (model.toe, 0)], "bold")
     centre = (arc.centre_x, arc.centre_y)
     drawing.line([(arc.entry_x, arc.level(arc.entry_x)), centre, (arc.exit_x, arc.level(arc.exit_x))], "dashed")
     drawing.dot(centre, factor)

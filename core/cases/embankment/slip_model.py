@@ -7,7 +7,7 @@ import numpy as np
 from ...mechanics.slip_family import Limits
 from ...mechanics.slip_search import FINE_SLICES, search
 from ...mechanics.slip_section import TOUCHING, Array, Section, Soil
-from ...mechanics.slip_slices import Arc, Objective, evaluate, find_arcs
+from ...mechanics.slip_slices import Arc, Method, Objective, evaluate, find_arcs
 from ...sheet import Inputs, RefusalError, assumed, choice, from_si, number, quantity
 from ...sheet.values import compare
 from .geosynthetic import Reinforcement
@@ -50,7 +50,7 @@ class SlipModel:
 
     def __init__(self, site: Slope) -> None:
         self.site, self.shape, self.berm = site, Outline.of(site), Berm.of(site, site)
-        self.method = site.method
+        self.method: Method = "bishop" if site.method == "bishop" else "ordinary"
         self._natural = Profile(site, final=False)
         self._final = Profile(site, final=True) if is_slow(site, site.filling) else None
         right = [(self.shape.half_crest, self.shape.height)]
@@ -133,4 +133,4 @@ class SlipModel:
 
     def _least(self, arcs: Sequence[Arc], objective: Objective, section: Section) -> Arc | None:
         values = evaluate(section, np.array(arcs), self.method, FINE_SLICES, objective)
-        return arcs[values.argmin()] if np.isfinite(values).any() else None
+        return arcs[int(values.argmin())] if np.isfinite(values).any() else None

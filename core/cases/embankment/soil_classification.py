@@ -17,6 +17,7 @@ from ...sheet import (
     quantity,
     table,
 )
+from .flags import write_flag
 from .soil_tables import look_up_properties, plain, properties_of
 
 _CLASSES = table("2.1")
@@ -81,14 +82,10 @@ def calculate(soil: Soil, sheet: Sheet) -> None:
     group = _group(soil, sheet)
     name = f"{_GROUP_NAMES[group - 1]}_sapropel" if kind == "sapropel" else kind
     rows = _peat_rows(soil, sheet) if kind == "peat" else [] if name in _VARIETIES else _clayey_rows(soil, sheet)
-    axis = (
-        "water_content"
-        if name in _VARIETIES
-        else "relative_water_content"
-        if kind == "yoldia_clay"
-        else "liquidity_index"
-    )
-    index = soil.water_content if name in _VARIETIES else sheet[axis]
+    axis, index = "water_content", soil.water_content
+    if name not in _VARIETIES:
+        axis = "relative_water_content" if kind == "yoldia_clay" else "liquidity_index"
+        index = sheet[axis]
     _variety(sheet, name, index)
     _weakness(soil, sheet)
     _construction_type(soil, sheet, name, rows)
@@ -134,8 +131,8 @@ def _group(soil: Soil, sheet: Sheet) -> int:
     if group not in _GROUPS.get(soil.soil_kind, (3,)):
         kind, found = Word("choices", soil.soil_kind), Word("choices", group_name)
         raise RefusalError("organic_content", "wrong_organic_group", kind=kind, group=found)
-    sheet.look_up("organic_group", group, ref=_CLASSES, by=[soil.organic_content if is_known else "soil_kind"])
-    sheet.state("organic_group_name", group_name, ref=_CLASSES)
+    sheet.put("organic_group", group)
+    sheet.state("organic_group_name", group_name, ref=_CLASSES, by=[soil.organic_content if is_known else "soil_kind"])
     return group
 
 
@@ -175,8 +172,8 @@ def _variety(sheet: Sheet, name: str, index: Value) -> None:
     ref = corrected("variety_bands", _CLASSES) if name in _VARIETIES else _CLASSES
     if plain(index) in limits:
         sheet.note("on_band_limit", ref=assumed("band_limits"))
-    sheet.look_up("variety", passed + 1, ref=ref, by=[index])
-    sheet.state("variety_name", names[passed], ref=ref)
+    sheet.put("variety", passed + 1)
+    sheet.state("variety_name", names[passed], ref=ref, by=[index])
 
 
 def _weakness(soil: Soil, sheet: Sheet) -> None:
@@ -189,7 +186,7 @@ def _weakness(soil: Soil, sheet: Sheet) -> None:
     signs = [sheet.when(reading < limit, ref=ref) for reading, limit in tests if reading is not None]
     if not signs:
         signs = [soil.soil_kind != "wet_clay" or sheet.when(sheet["liquidity_index"] > 0.5, ref=ref)]
-    sheet.look_up("weak_soil", any(signs), ref=ref)
+    write_flag(sheet, "weak_soil", any(signs), ref)
     sheet.note("weak_base", ref=ref)
 
 

@@ -19,6 +19,7 @@ from ...sheet import (
     steps,
 )
 from . import ground
+from .flags import write_flag
 from .ground import Outline, Pavement, Section
 
 _TRENCH = clause("4.67")
@@ -79,7 +80,7 @@ def calculate(site: Site, sheet: Sheet) -> None:
     sheet.let("draining_layer_thickness", depth + site.settlement + amount(0.3, "m"), "m", ref=clause("1.5"))
     sheet.note("draining_soil", ref=clause("1.5"))
     is_steep = sheet.when(site.bed_slope > 0.1, ref=clause("4.69"))
-    sheet.look_up("bed_treatment", is_steep, ref=clause("4.69"))
+    write_flag(sheet, "bed_treatment", is_steep, clause("4.69"))
     if is_steep:
         sheet.warn("treat_the_bed", "bed_slope")
     if site.soil_group == "peat" and not _is_displaced(site):
