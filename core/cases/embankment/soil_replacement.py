@@ -30,6 +30,10 @@ def _is_displaced(site: "Site") -> bool:
     return site.method == "displacement"
 
 
+def _is_dug(site: "Site") -> bool:
+    return not _is_displaced(site)
+
+
 def _is_partial(site: "Site") -> bool:
     return site.method == "partial_excavation"
 
@@ -53,7 +57,14 @@ class Replacement(Inputs, group="replacement"):
     crust_thickness = quantity("m", default=0, least=0, when=_is_displaced)
 
 
-class Site(Section, Replacement, Trench):
+class TrenchIfDug(Trench):
+    soil_group = Trench.soil_group.changed()
+    water_content = Trench.water_content.changed(when=lambda site: _is_dug(site) and site.soil_group == "peat")
+    trench_slope = Trench.trench_slope.changed(when=_is_dug)
+    pavement = Trench.pavement.changed(when=_is_dug)
+
+
+class Site(Section, Replacement, TrenchIfDug):
     pass
 
 
@@ -83,7 +94,7 @@ def calculate(site: Site, sheet: Sheet) -> None:
     write_flag(sheet, "bed_treatment", is_steep, clause("4.69"))
     if is_steep:
         sheet.warn("treat_the_bed", "bed_slope")
-    if site.soil_group == "peat" and not _is_displaced(site):
+    if site.soil_group == "peat" and _is_dug(site):
         sheet.note("cover_the_spoil", ref=clause("4.69"))
     sheet.drawing("section_with_trench", lambda drawing: _draw(drawing, site, sheet))
 
@@ -135,7 +146,7 @@ def _draw(drawing: Drawing, site: Site, sheet: Sheet) -> None:
     drawing.outline([(-bottom, -depth), (bottom, -depth), (top, 0), (-top, 0)], "sand")
     ground.draw_fill(drawing, site)
     drawing.dimension((reach, -depth), (reach, 0), depth, "right")
-    if not _is_displaced(site):
+    if _is_dug(site):
         drawing.dimension((-bottom, bed), (bottom, bed), sheet["trench_bottom_width"], "below")
     elif site.crust_thickness > 0:
         for side in (-1, 1):

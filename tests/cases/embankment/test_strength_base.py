@@ -12,6 +12,7 @@ from opora.core import calculate
 from opora.core.cases.embankment.ground import Outline
 from opora.core.cases.embankment.safe_load import stress_factors
 from opora.core.mechanics.elastic_stresses import trapezoid
+from tests.cases.embankment.table_cells import cell
 from tests.designs import assert_reportable, failed, refused, run, variant, warned
 
 BASE, STRESSES, BERMS = "embankment.base_stability", "embankment.base_stresses", "embankment.berms"
@@ -21,10 +22,6 @@ LIGHT, OPTIONS = "embankment.light_fill", "embankment.option_comparison"
 def layer(thickness, cohesion, angle=0, weight=16, **more):
     strength = {"cohesion": f"{cohesion} kPa", "friction_angle": f"{angle} deg"}
     return {"thickness": f"{thickness} m", "unit_weight": f"{weight} kN/m^3", **strength, **more}
-
-
-def cell(sheet, table, row, key):
-    return sheet.record.results[table].rows[row][key].si
 
 
 def test_a_strip_first_yields_at_the_classical_edge_load():
@@ -119,7 +116,7 @@ def test_replacement_is_a_heavier_fill_on_what_is_left():
     assert replaced["design_load"].to("kPa") == approx(19 * 2.9 + 2 * 19 - 11 - 16)
     assert replaced["critical_depth"].si == approx(6)
     assert replaced.record.results["layers"].rows[0] == {}
-    assert cell(replaced, "layers", 1, "bottom_safe_load") == approx(replaced["safe_load"].si, rel=1e-3)
+    assert cell(replaced, "layers.1.bottom_safe_load") == approx(replaced["safe_load"].to("kPa"), rel=1e-3)
     assert_reportable(replaced)
     assert run(BASE, replacement_depth="5.8 m").status != "invalid"
     assert refused(run(BASE, replacement_depth="5.81 m")) == {"replacement_depth"}
@@ -129,7 +126,7 @@ def test_replacement_is_a_heavier_fill_on_what_is_left():
 def test_replacement_keeps_the_overburden_of_the_true_depth():
     sheet = run(BASE, layers=[layer(6, 10, 10)], replacement_depth="2 m", water_table_depth="0 m")
     beta = stress_factors(Outline(2.5, 6, 5), np.array([4.0]), math.radians(10))[0]
-    assert cell(sheet, "layers", 0, "bottom_safe_load") == approx((10e3 + 36e3 * math.tan(math.radians(10))) / beta)
+    assert cell(sheet, "layers.0.bottom_safe_load") == approx((10 + 36 * math.tan(math.radians(10))) / beta)
 
 
 def test_the_least_stability_factor_is_the_safe_load_over_the_load():
@@ -146,9 +143,9 @@ def test_a_plastic_zone_fails_even_between_the_chosen_points():
 
 def test_points():
     on_boundary = run(STRESSES, layers=[layer(2, 30), layer(4, 10)], points__0__depth="2 m")
-    radius = (cell(on_boundary, "points", 0, "major_stress") - cell(on_boundary, "points", 0, "minor_stress")) / 2
-    assert cell(on_boundary, "points", 0, "stability_factor") == approx(30e3 / radius)
-    assert cell(run(STRESSES, points__0__offset="500 m"), "points", 0, "stability_factor") == 99
+    radius = (cell(on_boundary, "points.0.major_stress") - cell(on_boundary, "points.0.minor_stress")) / 2
+    assert cell(on_boundary, "points.0.stability_factor") == approx(30 / radius)
+    assert cell(run(STRESSES, points__0__offset="500 m"), "points.0.stability_factor") == 99
     assert refused(run(STRESSES, points__0__depth="6.1 m")) == {"points.0.depth"}
     assert refused(run(STRESSES, berm_height="2.5 m", berm_width="5 m")) == {"berm_height"}
     assert "half_a_berm" in warned(run(STRESSES, berm_height="1 m"))
@@ -157,9 +154,7 @@ def test_points():
 def test_the_ground_just_under_a_berm_carries_its_weight():
     berm = {"berm_height": "1 m", "berm_width": "20 m", "berm_unit_weight": "15 kN/m^3"}
     sheet = run(STRESSES, **berm, points=[{"offset": f"{x} m", "depth": "0.05 m"} for x in (0, 20, 30)])
-    assert [cell(sheet, "points", row, "vertical_stress") for row in range(3)] == approx(
-        [55.1e3, 15e3, 7.5e3], rel=1e-3
-    )
+    assert [cell(sheet, f"points.{row}.vertical_stress") for row in range(3)] == approx([55.1, 15, 7.5], rel=1e-3)
 
 
 def test_traffic_on_a_thin_deposit_with_the_square_law():
@@ -228,7 +223,7 @@ def test_light_fill_at_its_limits():
 
 
 def feasible(sheet):
-    return [index for index in range(7) if cell(sheet, "options", index, "feasible")]
+    return [index for index in range(7) if cell(sheet, f"options.{index}.feasible")]
 
 
 def test_which_options_are_feasible():

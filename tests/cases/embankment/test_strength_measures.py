@@ -60,14 +60,19 @@ def test_temporary_road_branches():
     assert refused(run(ROAD, deformation_modulus=None)) == {"bog_type"}
 
 
+def dug(method, **changes):
+    return run(REPLACEMENT, method=method, vane_strength=None, fill_thickness=None, crust_thickness=None, **changes)
+
+
 def test_partial_excavation_leaves_what_consolidates_in_time():
     partial = {"method": "partial_excavation", "consolidation_time": "900 day", "settlement": "0.2 m"}
-    sheet = run(REPLACEMENT, **partial, required_time="100 day", pavement="transitional", trench_slope=1)
+    sheet = dug(**partial, required_time="100 day", pavement="transitional", trench_slope=1)
     assert [sheet[key].si for key in ("replacement_depth", "trench_area", "draining_layer_thickness")] == approx(
         [2, 28, 2.5]
     )
     assert warned(sheet) == {"narrow_trench"}
-    ample = run(REPLACEMENT, **partial, required_time="1000 day", pavement="lightweight")
+    assert_reportable(sheet)
+    ample = dug(**partial, required_time="1000 day", pavement="lightweight")
     assert (ample["replacement_depth"].si, warned(ample)) == (0, set())
 
 
@@ -82,16 +87,16 @@ def test_partial_excavation_leaves_what_consolidates_in_time():
     ],
 )
 def test_backfill(group, water, factor, slope):
-    sheet = run(REPLACEMENT, soil_group=group, water_content=water)
+    sheet = dug("full_excavation", soil_group=group, water_content=water)
     assert sheet["backfill_area"].si == approx(factor * 3 * (19.5 + 3 * slope))
 
 
 def test_displacement():
-    thin = {"method": "displacement", "vane_strength": "10 kPa", "thickness": "1 m"}
+    thin = {"vane_strength": "10 kPa", "thickness": "1 m"}
     assert run(REPLACEMENT, **thin)["required_fill_thickness"].si == approx(10 * 7.875 / 20)
     assert failed(run(REPLACEMENT, **thin)) == {"displacement"}
+    assert run(REPLACEMENT, fill_thickness=None).utilisation == approx(6 * 8 / 20 / 2.5)
     assert run(REPLACEMENT, **thin, fill_thickness="4 m").status == "pass"
-    assert_reportable(run(REPLACEMENT, **thin, crust_thickness="0.3 m"))
     assert refused(run(REPLACEMENT, **thin, crust_thickness="1 m")) == {"crust_thickness"}
     assert [run(REPLACEMENT, bed_slope=slope)["bed_treatment"].si for slope in (0.1, 0.11)] == [0, 1]
 

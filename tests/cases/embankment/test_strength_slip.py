@@ -162,7 +162,7 @@ def test_an_inadmissible_circle_is_refused(changes, field):
     ("changes", "checks"),
     [
         ({"interface_friction": 0.3}, {"lateral_sliding"}),
-        ({"thickness": "4.5 m"}, {"extrusion"}),
+        ({"thickness": "4.5 m", "reinforcement_strength": "500 kN/m"}, {"extrusion"}),
         ({"fill_friction_angle": "29.9 deg"}, {"fill_friction"}),
         ({"fill_friction_angle": "30 deg"}, set()),
         ({"bond_length": "4 m"}, {"bond"}),

@@ -6,7 +6,9 @@ from itertools import pairwise
 
 import pytest
 from pytest import approx
+from scipy.special import stdtrit
 
+from opora.core.cases.embankment import layer_statistics
 from opora.core.cases.embankment.soil_tables import properties_of
 from opora.core.sheet import DataTable
 from tests.designs import assert_reportable, failed, refused, run, run_inputs, warned
@@ -143,7 +145,8 @@ def test_cells_of_appendix_l(sheet, key, unit, expected):
 
 def test_a_bound_and_a_missing_entry_are_warned_of():
     assert "cell_is_lower_bound" in warned(soil("marl", 50, 30))
-    assert warned(wet := soil("sapropel", 1500, 70)) == {"cell_is_upper_bound"}
+    wet = soil("sapropel", 1500, 70)
+    assert warned(wet) == {"cell_is_upper_bound"}
     assert_reportable(wet)
     assert warned(clayey("silt", 3.5)) == {"no_table_entry", "silt_table_restored"}
 
@@ -168,10 +171,6 @@ def test_soils_that_cannot_exist_are_refused():
 
 
 def test_student_table_is_the_distribution():
-    from scipy.special import stdtrit
-
-    from opora.core.cases.embankment import layer_statistics
-
     for level in (0.85, 0.95):
         curve = DataTable(layer_statistics.__file__, "student").curve(str(level))
         assert curve.y == approx([stdtrit(n, level) for n in curve.x], abs=6e-4)
