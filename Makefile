@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test quick lint bench clean
+.PHONY: run test quick lint bench docs clean pdf-libraries test-tools
 
 run: .venv/installed pdf-libraries my-example.toml
 	$(BIN)/opora my-example.toml
@@ -9,7 +9,7 @@ run: .venv/installed pdf-libraries my-example.toml
 test: lint test-tools
 	$(BIN)/pytest -q -n 2
 
-quick: lint
+quick: lint pdf-libraries
 	$(BIN)/pytest -q -n 2 -m "not slow"
 
 lint: .venv/installed-for-tests .typing
@@ -18,8 +18,12 @@ lint: .venv/installed-for-tests .typing
 	$(BIN)/mypy -p opora.core -p opora.tui
 	PYTHONPATH=.typing $(BIN)/lint-imports
 
+docs: .venv/installed-for-tests pdf-libraries
+	$(BIN)/python scripts/reference.py
+	$(BIN)/python scripts/pictures.py
+
 clean:
-	rm -rf .venv .typing build dist *.egg-info
+	rm -rf .venv .venv-bench .typing build dist *.egg-info
 
 my-example.toml:
 	cp examples/masonry.toml $@
@@ -39,8 +43,6 @@ $(BIN)/python:
 .typing:
 	mkdir -p .typing/opora
 	ln -s ../../core ../../tui ../../report_templates .typing/opora/
-
-.PHONY: pdf-libraries test-tools
 
 pdf-libraries:
 	@sh scripts/system-packages.sh libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 || true

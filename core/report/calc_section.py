@@ -78,7 +78,7 @@ class CalcSection:
                 yield from self._entry(entry)
         if sheet.checks:
             yield self._heading("checks")
-            yield tables.checks_grid(presenter, self._say, self._table_caption(self._say("checks")))
+            yield tables.checks_grid(presenter, self._say, self._table_caption(self._say("checks")), sheet.checks)
         for key, items in (("warnings", self._warnings()), ("not_checked", self._not_checked())):
             if items:
                 yield from (self._heading(key), Bullets(items))
@@ -100,7 +100,12 @@ class CalcSection:
         yield Paragraph(say("brief_inputs", title=title, inputs=tables.inputs_sentence(presenter)), "small")
         yield from self._input_rows()
         if self._sheet.checks:
-            yield tables.checks_grid(presenter, say, "")
+            met = [check for check in self._sheet.checks if check.is_rule and check.passed]
+            if others := [check for check in self._sheet.checks if not (check.is_rule and check.passed)]:
+                yield tables.checks_grid(presenter, say, "", others)
+            if met:
+                titles = (tables.lower_first(presenter.check_title(check.label)) for check in met)
+                yield Paragraph(say("brief_rules", rules="; ".join(titles)), "small")
         else:
             yield from self._results()
         for key, items in (("warnings", self._warnings()), ("not_checked", self._not_checked())):

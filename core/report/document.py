@@ -43,10 +43,12 @@ def build_document(
     imprint = say("imprint", version=VERSION, hash=inputs_hash(project))
     standards = list(dict.fromkeys(_standard(presenter) for presenter in presenters if presenter.sheet.case))
     if brief:
-        notes = " ".join(f"{kind.capitalize()}: {text}" for (_, text), (_, kind, _) in basis.notes.items())
-        blocks += [
-            Paragraph(text, "small") for text in (notes and f"{say('basis')}. {notes}", *standards, imprint) if text
-        ]
+        unconfirmed = [text for kind, text in basis.notes if kind == "unconfirmed"]
+        others = len(basis.notes) - len(unconfirmed)
+        notes = [say("brief_unconfirmed"), *unconfirmed] * bool(unconfirmed) + [
+            say("brief_basis", count=others)
+        ] * bool(others)
+        blocks += [Paragraph(text, "small") for text in (" ".join(notes), *standards, imprint) if text]
     else:
         blocks += _closing(say, basis, standards, imprint, first + len(sheets))
     block = dict(project.title_block)
@@ -54,7 +56,7 @@ def build_document(
         block["date"] = re.sub(r"^(\d{4})-(\d\d)-(\d\d)$", r"\3.\2.\1", block["date"])
     roles = [role.strip() for role in block.get("roles", "").split(";")] + [""] * len(_SIGNERS)
     signatures = [(role or say(key), block.get(key, "")) for role, key in zip(roles, _SIGNERS, strict=False)]
-    title = block.get("title") or (presenters[0].name() if len(sheets) == 1 else say("untitled"))
+    title = block.get("title") or (presenters[0].name() if len(sheets) == 1 and not brief else say("untitled"))
     return Document(say, frame, brief, title, block, signatures, blocks, imprint, say("kind_of_document"))
 
 

@@ -71,7 +71,7 @@ def _call(call: Call, language: Language) -> _Set:
     if call.name == "sqrt":
         return f'{_tall("radical", ascent + 0.12, descent)}<span class="root">{body}</span>', ascent + 0.12, descent
     start, end = FENCES.get(call.name, FENCES[""])
-    if ascent > _ASCENT + 0.2 or call.name in ("floor", "ceil"):
+    if ascent > _ASCENT + 0.2 or call.name in ("abs", "floor", "ceil"):
         start, end = (_tall(_FENCE_CLASSES[fence], ascent - 0.05, descent - 0.05) for fence in (start, end))
     name = "" if call.name in FENCES else function_name(call.name, language)
     return f"{name}{start}{body}{end}", ascent, descent

@@ -44,7 +44,9 @@ def _math(box: Box | Loose, language: Language) -> str:
         case Sequence():
             return "".join(_math(item, language) for item in box.items)
         case Ratio():
-            return f"<m:f><m:num>{_math(box.above, language)}</m:num><m:den>{_math(box.below, language)}</m:den></m:f>"
+            # LibreOffice sets a part that starts with text flush left; an empty run before it keeps it centred.
+            above, below = (_run("\u200b") + _math(part, language) for part in box)
+            return f"<m:f><m:num>{above}</m:num><m:den>{below}</m:den></m:f>"
         case Power():
             return (
                 f"<m:sSup><m:e>{_math(box.base, language)}</m:e><m:sup>{_math(box.exponent, language)}</m:sup></m:sSup>"

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from ..sheet.entries import Check
 from ..sheet.glossary import Phrases
 from ..sheet.presenter import Column, Presenter
 from ..sheet.references import Reference
@@ -94,8 +95,7 @@ def lower_first(title: str) -> str:
     return title if title[1:2].isupper() else title[:1].lower() + title[1:]
 
 
-def checks_grid(presenter: Presenter, say: Phrases, caption: str) -> Grid:
-    checks = presenter.sheet.checks
+def checks_grid(presenter: Presenter, say: Phrases, caption: str, checks: Sequence[Check]) -> Grid:
     rows = [
         [
             Cell(presenter.check_title(check.label)),

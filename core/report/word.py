@@ -66,6 +66,9 @@ class _Writer:
             clean(document.title_block.get("author", "")[:250]),
         )
         properties.comments, properties.language = document.imprint, document.say.language
+        mode = {"name": "compatibilityMode", "uri": "http://schemas.microsoft.com/office/word", "val": 15}
+        compatibility = self.file.settings.element.xpath("w:compat")[0]
+        compatibility[:] = [element("compatSetting", **mode)]
         self._style_ids = {name: self._define_style(name, *look) for name, look in _STYLES.items()}
 
     def _define_style(self, name: str, size: float, is_bold: bool, before: float, after: float) -> str:

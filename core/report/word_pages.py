@@ -80,7 +80,7 @@ def _placed(header: Any, cell: Bounds, size: float, line_count: int = 1, *, is_c
     top = PAGE.top - (cell.top + cell.bottom + 1.1 * size * line_count) / 2
     place = {"w": cell.width - 0.8, "x": cell.left + 0.6, "y": top}
     frame = element(
-        "framePr", hAnchor="page", vAnchor="page", wrap="around", **{k: round(v * TWIPS) for k, v in place.items()}
+        "framePr", hAnchor="page", vAnchor="page", wrap="through", **{k: round(v * TWIPS) for k, v in place.items()}
     )
     paragraph._p.get_or_add_pPr().append(frame)
     paragraph.paragraph_format.line_spacing = Mm(1.1 * size)

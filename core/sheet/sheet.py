@@ -85,7 +85,8 @@ class Sheet(Working):
 
     def warn(self, key: str, field: str | None = None, /, **arguments: object) -> None:
         """Stands beside the verdict and never changes it. `{part}` in its text names this view's part."""
-        warning = Message(key, field, {"part": self._parts, **arguments} if self._parts else arguments)
+        names_part = self._parts and "{part}" in self.glossary.sections["messages"].get(key, [""])[0]
+        warning = Message(key, field, {"part": self._parts, **arguments} if names_part else arguments)
         if warning not in self.record.warnings:
             self.record.warnings.append(warning)
 

@@ -111,6 +111,8 @@ def test_the_pdf_has_its_frame_contents_bookmarks_fonts_and_project(tmp_path):
 @pytest.mark.slow
 @pytest.mark.parametrize("language", ["en", "ru"])
 def test_a_brief_report_is_one_page_without_the_working(tmp_path, language):
+    slab = Project([Calc("bridge.deck_slab", inputs=variant("bridge.deck_slab"))])
+    assert len(list(pdf_pages(written(tmp_path, slab, ".pdf", language, brief=True)))) == 1
     [(text, _)] = pdf_pages(written(tmp_path, Project([wall(thickness="200 mm")]), ".pdf", language, brief=True))
     assert ("FAILS" in text or "НЕ ВЫПОЛНЕНО" in text, "450" in text) == (True, False)
 

@@ -25,7 +25,7 @@ class Action(NamedTuple):
 
     @property
     def key_names(self) -> str:
-        return ", ".join(key.title().replace("Page", "Pg") for key in self.keys)
+        return ", ".join(key.title().replace("Pagedown", "PgDn").replace("Pageup", "PgUp") for key in self.keys)
 
 
 ACTIONS = (

@@ -68,6 +68,11 @@ class Overview:
             verdict,
         )
 
+    def calcs_heading(self) -> str:
+        workspace = self._session.workspace
+        place = f" {workspace.position + 1}/{len(workspace.project.calcs)}" if workspace.calc else ""
+        return self._session.say("pane_calcs") + place
+
     def calcs(self, width: int, height: int) -> list[Line]:
         calcs, position = self._session.workspace.project.calcs, self._session.workspace.position
         view = self._calcs.place(len(calcs), height, position)

@@ -1,6 +1,7 @@
 """The Textual app: it lays out the panes, passes keys to the session, and sends only the lines that changed."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import ClassVar
 
 from rich.segment import Segment
@@ -29,6 +30,8 @@ class Pane(Widget):
         super().__init__(id=name)
         self._draw = draw
         self._shown: list[Line] = []
+        self.heading: Callable[[], str] = str  # asked after drawing, which may change it
+        self._heading = ""
 
     def on_resize(self) -> None:
         self.redraw()
@@ -41,6 +44,9 @@ class Pane(Widget):
         for y in range(max(len(old), len(self._shown))):
             if old[y : y + 1] != self._shown[y : y + 1]:
                 self.refresh(Region(0, y, width, 1))
+        if self._heading != self.heading():
+            self._heading = self.heading()
+            self.border_title = plain(self._heading)
 
     def render_line(self, y: int) -> Strip:
         segments = self._shown[y] if y < len(self._shown) else []
@@ -49,11 +55,6 @@ class Pane(Widget):
             .adjust_cell_length(self.content_size.width, self.rich_style)
             .simplify()
         )
-
-    def set_title(self, title: str) -> None:
-        if getattr(self, "_title", None) != title:
-            self._title = title
-            self.border_title = plain(title)
 
 
 class Task(Message):
@@ -90,6 +91,10 @@ class OporaApp(App[None], inherit_bindings=False):
             "keys": self._keys,
         }
         self.panes = {name: Pane(name, draw) for name, draw in draws.items()}
+        for name in ("form", "results", "figure"):
+            self.panes[name].heading = partial(lambda name: session.say(f"pane_{name}"), name)
+        self.panes["calcs"].heading = overview.calcs_heading
+        self.panes["dialog"].heading = lambda: session.dialogs[-1].title if session.dialogs else ""
         session.post = self._post_task
         session.recalculate()
 
@@ -156,7 +161,7 @@ class OporaApp(App[None], inherit_bindings=False):
             self._waiting[name] = self.set_timer(delay, fire)
 
     def _show(self) -> None:
-        session, panes, say = self.session, self.panes, self.session.say
+        session, panes = self.session, self.panes
         if not self.screen_stack or not panes["keys"].is_mounted:
             return
         session.recalculate()
@@ -168,15 +173,6 @@ class OporaApp(App[None], inherit_bindings=False):
         panes["notice"].display = notice_height > 0
         panes["notice"].styles.height = notice_height
         panes["calcs"].styles.height = 1 + max(1, min(len(calcs), self.size.height // 7))
-        count = f" {session.workspace.position + 1}/{len(calcs)}" if calcs else ""
-        titles = {
-            "form": say("inputs"),
-            "calcs": say("calcs") + count,
-            "results": say("results"),
-            "figure": say("figure"),
-        }
-        for name, title in (titles | {"dialog": dialog.title if dialog else ""}).items():
-            panes[name].set_title(title)
         for pane in panes.values():
             pane.redraw()
 
