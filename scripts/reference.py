@@ -12,10 +12,10 @@ from opora.core.sheet.values import Label
 from opora.core.sheet.wording import Wording
 
 FOLDER = Path(__file__).parent.parent / "docs" / "reference"
-INTRODUCTION = (
-    "Generated from the declarations by `make docs`. A key in bold is required, and † marks one that the form folds away.\n"
-    "A field marked *if used* is needed only where the other inputs call for it. *Sized* means that it declares sizes.\n"
-)
+INTRODUCTION = """\
+Generated from the declarations by `make docs`. A key in bold is required, and † marks one that the form folds away.
+One marked *if used* is needed only where the other inputs call for it. *Sized* means that it declares sizes.
+"""
 
 
 def _row(*cells: object) -> str:

@@ -5,7 +5,19 @@ from collections.abc import Callable, Iterable
 from functools import reduce
 
 from .units import NO_UNIT, PURE, Dimension
-from .values import TOLERANCE, DimensionError, Leaf, Operand, UncomputableError, Value, add, amount, as_value, raised
+from .values import (
+    TOLERANCE,
+    DimensionError,
+    Formula,
+    Leaf,
+    Operand,
+    UncomputableError,
+    Value,
+    add,
+    amount,
+    as_value,
+    raised,
+)
 
 # Shown inside floor or ceil where the argument lands on a whole number, so that the line works out either way.
 ALLOWANCE = Leaf(TOLERANCE, NO_UNIT)
@@ -29,7 +41,7 @@ OPERATIONS: dict[str, Callable[..., float]] = {
 
 def _apply(name: str, operand: Value, dimension: Dimension) -> Value:
     try:
-        return Value(float(OPERATIONS[name](operand.si)), dimension, name, (operand,))
+        return Formula(float(OPERATIONS[name](operand.si)), dimension, name, (operand,))
     except (ValueError, OverflowError):
         raise UncomputableError(operand) from None
 
@@ -76,7 +88,7 @@ def _of_many(name: str, operands: Iterable[Operand]) -> Value:
         leader.shared_dimension(value)
         if math.isnan(value.si):
             raise UncomputableError(value)
-    return Value(OPERATIONS[name](*[value.si for value in values]), leader.dimension, name, values)
+    return Formula(OPERATIONS[name](*[value.si for value in values]), leader.dimension, name, values)
 
 
 def min_(*operands: Operand) -> Value:

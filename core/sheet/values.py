@@ -114,23 +114,23 @@ class Value:
 
     def __add__(self, other: Operand) -> Value:
         right = as_value(other)
-        return Value(add(self.si, right.si), self.shared_dimension(right), "+", (self, right))
+        return Formula(add(self.si, right.si), self.shared_dimension(right), "+", (self, right))
 
     def __sub__(self, other: Operand) -> Value:
         right = as_value(other)
-        return Value(add(self.si, -right.si), self.shared_dimension(right), "-", (self, right))
+        return Formula(add(self.si, -right.si), self.shared_dimension(right), "-", (self, right))
 
     def __mul__(self, other: Operand) -> Value:
         right = as_value(other)
         a, b = self.dimension, right.dimension
-        return Value(self.si * right.si, (a[0] + b[0], a[1] + b[1], a[2] + b[2]), "*", (self, right))
+        return Formula(self.si * right.si, (a[0] + b[0], a[1] + b[1], a[2] + b[2]), "*", (self, right))
 
     def __truediv__(self, other: Operand) -> Value:
         right = as_value(other)
         if right.si == 0:
             raise UncomputableError(right)
         a, b = self.dimension, right.dimension
-        return Value(self.si / right.si, (a[0] - b[0], a[1] - b[1], a[2] - b[2]), "/", (self, right))
+        return Formula(self.si / right.si, (a[0] - b[0], a[1] - b[1], a[2] - b[2]), "/", (self, right))
 
     def __pow__(self, other: Operand) -> Value:
         exponent = as_value(other)
@@ -140,7 +140,7 @@ class Value:
             si = math.pow(self.si, exponent.si)
         except (ValueError, OverflowError):
             raise UncomputableError(self) from None
-        return Value(si, raised(self.dimension, exponent.si), "^", (self, exponent))
+        return Formula(si, raised(self.dimension, exponent.si), "^", (self, exponent))
 
     def __radd__(self, other: float) -> Value:
         return as_value(other) + self
@@ -158,10 +158,10 @@ class Value:
         return as_value(other) ** self
 
     def __neg__(self) -> Value:
-        return Value(0.0 - self.si, self.dimension, "neg", (self,))
+        return Formula(0.0 - self.si, self.dimension, "neg", (self,))
 
     def __abs__(self) -> Value:
-        return Value(abs(self.si), self.dimension, "abs", (self,))
+        return Formula(abs(self.si), self.dimension, "abs", (self,))
 
     def __le__(self, other: Operand) -> Condition:
         return Condition.of(self, "<=", as_value(other))
@@ -184,6 +184,12 @@ class Value:
 
     def equals(self, other: Operand) -> Condition:
         return Condition.of(self, "=", as_value(other))
+
+
+class Formula(Value):
+    """An operation's outcome. Were it a plain Value, Python would turn `formula <= leaf` round."""
+
+    __slots__ = ()
 
 
 class Leaf(Value):

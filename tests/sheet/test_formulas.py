@@ -172,3 +172,7 @@ def test_significant_digits():
         "-2.1e-6",
         "10",
     ]
+
+
+def test_a_comparison_is_printed_the_way_round_that_it_was_written():
+    assert Presenter(Sheet()).condition_values(amount(1) + 2 <= amount(5)) == "3 ≤ 5"
