@@ -23,10 +23,10 @@ from opora.core.mechanics.slip_family import Family, Limits
 from opora.core.mechanics.slip_section import Array, Section
 from opora.core.mechanics.slip_slices import Arc, Method, Objective, Slices, evaluate
 
-GRID_NODES = (13, 13, 8)  # entries, exits and levels, roughly: the knots come on top
+GRID_NODES = (18, 12, 8)  # entries, exits and levels, roughly: the knots come on top
 MOST_KNOTS = (20, 20, 40)  # of the grid; the pattern search stops at all of them
-GRID_SLICES, PATTERN_SLICES, FINE_SLICES = 10, 16, 400
-STARTS = 12
+GRID_SLICES, PATTERN_SLICES, FINE_SLICES = 10, 24, 400
+STARTS, ENTRY_STARTS = 12, 4
 ROUNDS = 40
 MOVES = np.array(list(product(range(3), repeat=3)))  # back, stay or forward on each coordinate
 
@@ -123,6 +123,11 @@ def _starts(trials: _Trials, effort: int) -> tuple[Array, Array]:
     around = np.minimum(np.minimum(around[:, :-2], around[:, 2:]), around[:, 1:-1])
     hollows = np.flatnonzero(np.isfinite(values) & (values <= around.ravel()))
     chosen = hollows[np.unique(values[hollows], return_index=True)[1][: STARTS * effort]]
+    # A sharp hollow at the edge of a load can hide a wide one beside it, so the best few entries start as well.
+    by_entry = values.reshape(len(grid), -1)
+    best = by_entry.argmin(axis=1) + by_entry.shape[1] * np.arange(len(grid))
+    best = best[np.argsort(values[best])[: ENTRY_STARTS * effort]]
+    chosen = np.union1d(chosen, best[np.isfinite(values[best])])
     spacings = [np.interp(at, axis, np.gradient(axis)) for axis, at in zip(axes, places[chosen].T, strict=True)]
     return places[chosen], np.column_stack(spacings) / 2
 
@@ -154,6 +159,6 @@ def _refine(trials: _Trials, places: Array, steps: Array, effort: int) -> Array:
         has_gained = results[best] + 2e-5 * np.abs(results[best]) < values[active]
         places[active], values[active] = moved[best], results[best]
         scales[active] *= np.where(has_gained, 1, 0.5)
-        kept = np.unique(values, return_index=True)[1][: max(STARTS - turn, 3) * effort]
+        kept = np.unique(values, return_index=True)[1][: max(STARTS + 2 - turn, 3) * effort]
         places, steps, values, scales = places[kept], steps[kept], values[kept], scales[kept]
     return places

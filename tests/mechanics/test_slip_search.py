@@ -57,12 +57,12 @@ def test_a_range_that_holds_the_arc_back_is_reported(limits):
     assert search(layered([(0, 10), (20, 0)], CLAY), limits, "ordinary").at_far_end
 
 
-# The last five need the arcs that touch a weak layer and a second bound at once, or the small arcs at the crest.
-@pytest.mark.parametrize("seed", [*range(15), 22, 44, 56, 149, 218])
+# The last seven are hard: two bounds met at once, a small arc at the crest, or two hollows nearly as deep.
+@pytest.mark.parametrize("seed", [*range(15), 22, 44, 56, 149, 218, 1082, 2396])
 def test_a_much_finer_search_finds_nothing_much_worse(seed):
     section, limits = random_profile(seed)
     found, finer = (search(section, limits, method_of(seed), effort=effort) for effort in (1, 3))
-    assert finer.circles > 4 * found.circles
+    assert finer.circles > 3 * found.circles
     assert found.value <= 1.005 * finer.value
 
 
