@@ -50,14 +50,15 @@ def calculate(layer: Readings, sheet: Sheet) -> None:
             raise RefusalError(keys[1], "limits_reversed", lowest=limits[0])
         if readings is not None:
             sheet.heading(f"{name}_statistics")
-            mean = _design_value(sheet, name, readings, layer.confidence_level)
-            _check_uniformity(sheet, name, readings, limits)
+            count = sheet.part(name).let("count", len(readings), ref=_METHOD)
+            _check_uniformity(sheet, name, readings, count, limits)
+            mean = _design_value(sheet, name, readings, count, layer.confidence_level)
             _add_figures(sheet, name, readings, mean, limits)
         elif limits:
             sheet.warn("not_used", keys[0], name=layer.label_of(keys[0]))
 
 
-def _design_value(sheet: Sheet, name: str, readings: Sequence[Value], confidence: float) -> Value:
+def _design_value(sheet: Sheet, name: str, readings: Sequence[Value], n: Value, confidence: float) -> Value:
     """Gives the mean."""
     unit = readings[0].natural_unit().text
     part = sheet.part(name)
@@ -66,7 +67,6 @@ def _design_value(sheet: Sheet, name: str, readings: Sequence[Value], confidence
     series.fill(reading=(ranked, unit), square=((x**2 for x in ranked), f"{unit}^2"))
     total = series.total("reading", "sum", ref=_METHOD)
     squares = series.total("square", "sum_of_squares", ref=_METHOD)
-    n = part.let("count", len(ranked), ref=_METHOD)
     mean = sheet.let(f"mean_{name}", total / n, unit, ref=formula("В.1"))
     sheet.solved(f"median_{name}", statistics.median(ranked), unit, method="middle_of_series", ref=_METHOD)
     s = part.let("deviation", sqrt(max_(squares - total**2 / n, 0) / (n - 1)), unit, ref=_RELIABILITY)
@@ -79,14 +79,14 @@ def _design_value(sheet: Sheet, name: str, readings: Sequence[Value], confidence
     return mean
 
 
-def _check_uniformity(sheet: Sheet, name: str, readings: Sequence[Value], limits: Sequence[Value]) -> None:
+def _check_uniformity(sheet: Sheet, name: str, readings: Sequence[Value], n: Value, limits: Sequence[Value]) -> None:
     if not limits:
         sheet.skip(f"{name}_uniformity", f"lowest_{name}")
         return
     part, ref, (low, high) = sheet.part(name), clause("3.2"), limits
     count = sum(bool(low <= reading and reading <= high) for reading in readings)
     inside = part.solved("count_inside", count, method="counted_inside", ref=ref, low=low, high=high)
-    share = part.let("share", inside / sheet[f"{name}_count"], ref=ref)
+    share = part.let("share", inside / n, ref=ref)
     part.check("uniformity", share >= 0.9, ref=ref, advice="split_the_layer")
 
 

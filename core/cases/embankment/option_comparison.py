@@ -65,9 +65,12 @@ def calculate(site: Site, sheet: Sheet) -> None:
 
     options: list[Quantities | None] = [plain if is_stable else None]
     for name, measure in zip(_OPTIONS[1:], (_slow, _flatter, _berms, _light, _piles), strict=False):
-        if not is_stable:
-            sheet.heading(f"option_{name}")
-        options.append(None if is_stable else measure(site, sheet, plain))
+        if is_stable:
+            options.append(None)
+            continue
+        sheet.heading(f"option_{name}")
+        options.append(measure(site, sheet, plain))
+        sheet.note("option_dropped" if options[-1] is None else "option_kept")
 
     sheet.heading("option_full_excavation")
     excavation(site, site, sheet, thickness, half_base)

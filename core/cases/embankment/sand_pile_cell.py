@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...mechanics.roots import least_where
-from ...sheet import PI, Sheet, Value, appendix, derived, formula
+from ...sheet import PI, Sheet, Value, amount, appendix, derived, formula
 
 CELL = derived("sand_pile_cell", appendix("Е"))
 WIDEST, CLOSEST = 0.2, 1.0  # the spacing ratios that the tables cover
@@ -59,5 +59,5 @@ def least_ratio(is_stable: Callable[[float], bool]) -> float | None:
 
 
 def area_ratio(sheet: Sheet, diameter: Value, clear_spacing: Value, *, triangular: bool = False) -> Value:
-    cell = (diameter + clear_spacing) ** 2
-    return sheet.let("area_ratio", PI * diameter**2 / 4 / (0.866 * cell if triangular else cell), ref=formula("69"))
+    multiple = amount(4) * 0.866 if triangular else 4
+    return sheet.let("area_ratio", PI * diameter**2 / (multiple * (diameter + clear_spacing) ** 2), ref=formula("69"))

@@ -53,8 +53,8 @@ def calculate(site: Slope, sheet: Sheet) -> None:
         sheet.check("deep_slip", factor >= required, ref=clause("3.38"), advice="strengthen_the_section")
 
     sheet.heading("reinforcement")
-    for_deficit = _required_strength(model, sheet, factor, required)
     _rotational_force(model, sheet)
+    for_deficit = _required_strength(model, sheet, factor, required)
     if strength is not None:
         sheet.heading("reinforced_circle")
         reinforced = _reinforced_factor(model, sheet, strength)
