@@ -54,6 +54,13 @@ class Anchorage(Bar, Lap, Steel):
 
 def calculate(bar: Anchorage, sheet: Sheet) -> None:
     diameter, is_tension = bar.bar_diameter, bar.bar_stress == "tension"
+    sheet.heading("other_lengths")
+    sheet.let("lap_gap", max_(2 * diameter, amount(20, "mm")), "mm", ref=DETAILING)
+    if bar.effective_depth is not None:
+        sheet.let("curtailment_extension", max_(bar.effective_depth, 12 * diameter), "mm", ref=DETAILING)
+    sheet.let("hook_tail", max_(5 * diameter, amount(50, "mm")), "mm", ref=DETAILING)
+    sheet.let("bend_tail", max_(10 * diameter, amount(70, "mm")), "mm", ref=DETAILING)
+
     sheet.heading("bond")
     f_yd = steel.design_yield_strength(bar, sheet)
     f_bok = _bond_strength(bar, sheet)
@@ -81,12 +88,6 @@ def calculate(bar: Anchorage, sheet: Sheet) -> None:
     sheet.let("transverse_steel_area", 0.25 * PI * diameter**2 / 4, "mm^2", ref=DETAILING)
 
     lap = _lap(bar, sheet, l_b)
-    sheet.heading("other_lengths")
-    sheet.let("lap_gap", max_(2 * diameter, amount(20, "mm")), "mm", ref=DETAILING)
-    if bar.effective_depth is not None:
-        sheet.let("curtailment_extension", max_(bar.effective_depth, 12 * diameter), "mm", ref=DETAILING)
-    sheet.let("hook_tail", max_(5 * diameter, amount(50, "mm")), "mm", ref=DETAILING)
-    sheet.let("bend_tail", max_(10 * diameter, amount(70, "mm")), "mm", ref=DETAILING)
     sheet.drawing("bar_ends", lambda drawing: _draw(drawing, bar, length, lap))
 
 

@@ -68,7 +68,9 @@ def check_chases(wall: ChasedWall, sheet: Sheet) -> None:
         row.rule("chase_size", chase.depth <= depth, chase.width <= width, ref=ref, advice="check_reduced_section")
         if _is_horizontal(chase):
             _check_horizontal_place(wall, chase, row)
-        if chase.clear_distance is not None:
+        if chase.clear_distance is None:
+            row.skip("chase_distance", chase.path_of("clear_distance"))
+        else:
             least = amount(500 if _is_horizontal(chase) else 225, "mm")
             row.rule("chase_distance", chase.clear_distance >= least, ref=ref, advice="check_reduced_section")
     sheet.note("chase_rules", ref=DETAILING)

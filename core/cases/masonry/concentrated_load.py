@@ -74,7 +74,7 @@ def calculate(wall: Bearing, sheet: Sheet) -> None:
     f_d = walls.design_strength(sheet, f_k, gamma_m, area)
 
     sheet.heading("load_spread")
-    reach = sheet.let("spread", wall.load_height / (2 * tan(_SPREAD)), "mm", ref=outside("spread_angle", _BEARING))
+    reach = sheet.let("spread", wall.load_height / (2 * tan(_SPREAD)), "mm", ref=outside("spread_angle"))
     length, ref = _spread_length(wall, loaded_length, reach), _BEARING
     if wall.load_spacing is not None:
         length, ref = min_(length, wall.load_spacing), assumed("neighbouring_loads", _BEARING)

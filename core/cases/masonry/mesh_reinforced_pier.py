@@ -62,7 +62,7 @@ def calculate(pier: Pier, sheet: Sheet) -> None:
         if slenderness is not None and part.when(slenderness > 15, ref=ref):
             part.warn("meshes_not_counted")
             return part.let("reinforced_strength", f_d, "MPa", ref=ref)
-        y = depth / 2
+        y = 0.5 * depth
         share = part.let("mesh_share", max_(1 - 2 * e / y, 0), ref=unconfirmed("mesh_bracket", _MESHES))
         return part.let("reinforced_strength", min_(f_d + 2 * rho * f_yd * share, 2 * f_d), "MPa", ref=_MESHES)
 

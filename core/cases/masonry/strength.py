@@ -46,8 +46,9 @@ def calculate(masonry: Masonry, sheet: Sheet) -> None:
 
     def draw(chart: Chart) -> None:
         for strength, is_design in ((f_k, False), (sheet["design_strength"], True)):
-            parabola = [(plateau.si * i / 12, strength.si * (1 - (1 - i / 12) ** 2)) for i in range(13)]
-            chart.curve([*parabola, (ultimate, strength)], strength, "bold" if is_design else "solid")
+            strains = (ultimate.si * index / 60 for index in range(61))
+            points = [(strain, strength.si * (1 - max(1 - strain / plateau.si, 0) ** 2)) for strain in strains]
+            chart.curve(points, strength, "bold" if is_design else "solid")
 
     sheet.chart("stress_strain", Axis("strain", "mm/m"), Axis("stress", "MPa"), draw)
 

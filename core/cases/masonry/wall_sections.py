@@ -53,6 +53,7 @@ class Sections:
 
         f, k_e = self.strengthen(part, self.f_d, e, t, slenderness) if self.strengthen else self.f_d, self.k_e
         if f > self.f_d:
+            f = self._useful_strength(part, f, e / t, slenderness)
             k_e = part.let("reduced_modulus_factor", k_e * self.f_d / f, ref=derived("meshes_add_no_stiffness"))
         if e < t / 2:
             u = part.let("buckling_parameter", (slenderness / sqrt(k_e) - 0.063) / (0.73 - 1.17 * e / t), ref=_ANNEX_G)
@@ -61,6 +62,15 @@ class Sections:
             part.when(e >= t / 2)
             phi = part.let("reduction_factor", 0, ref=_ANNEX_G)
         return self._check(name, part, forces, e, phi, phi * t * b * f)
+
+    def _useful_strength(self, part: Sheet, f_dr: Value, ratio: Value, slenderness: Value) -> Value:
+        """f Φ peaks as f grows at a fixed modulus. Past the peak, more steel or less moment would lower it."""
+        peak = 0.0315 + sqrt(amount(0.0315) ** 2 + 2 * (0.73 - 1.17 * ratio) ** 2)
+        if f_dr <= self.f_d * self.k_e * (peak / slenderness) ** 2:
+            return f_dr
+        ref = assumed("useful_strength")
+        peak = part.let("peak_slenderness", peak, ref=ref)
+        return part.let("useful_strength", self.f_d * max_(self.k_e * (peak / slenderness) ** 2, 1), "MPa", ref=ref)
 
     def _load_eccentricity(self, forces: Forces) -> Value:
         # Magnitudes add, since wind reverses.
