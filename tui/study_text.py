@@ -22,7 +22,8 @@ def sized_text(sized: Sized, wording: Wording) -> str:
     presenter, title = Presenter(sized.sheet, wording.language, wording.units), wording.title(varied.label)
     if sized.value is not None:
         outcome = f"{presenter.verdict()} {presenter.overall_utilisation()}".strip()
-        return f"{title} = {varied.text(sized.value, wording)}: {outcome}"
+        edge = f" ({say('first_tried')})" if sized.value == sized.tried[0] and not varied.field.options else ""
+        return f"{title} = {varied.text(sized.value, wording)}: {outcome}{edge}"
     first, last = (varied.text(value, wording) for value in (sized.tried[0], sized.tried[-1]))
     text = say("nothing_passes", title=title, first=first, last=last)
     if sized.obstacle is None:

@@ -21,7 +21,7 @@ _MARKS = (
 )
 # Each code page, with what does not occur in text that is really in it.
 _LEGACY_PAGES = {
-    "cp1251": r"[^\x00-\x7fА-яЁёІіЎўЇїЄє№«»°·–—“”„’…±§µ•\xa0]|[A-Za-z]{2}[а-я][a-z]|[A-Z][a-z]{2,}[а-я]\b",
+    "cp1251": r"[^\x00-\x7fА-яЁёІіЎўЇїЄє№«»°·–—“”„‘’©®™‰…±§µ•\xa0]|[A-Za-z]{2}[а-я][a-z]|[A-Z][a-z]{2,}[а-я]\b",
     "cp866": r"[^\x00-\x7fА-яЁё№°·\xa0]|[A-Za-z][а-я][a-z]",
     "cp1252": r"[^\x00-\x7f]{4}|[^\x00-\x7fÀ-ÿ«»°²³·–—“”„’…±§µ€•\xa0]",
 }

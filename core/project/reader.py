@@ -20,6 +20,10 @@ _CALC_KEYS = ("case", "name", "input", "unreviewed", "expect")
 _HEADER = re.compile(r"""\s*(\[\[?)\s*["']?(\w+)["']?\s*([.\]])""")
 _ASSIGNMENT = re.compile(r"\s*([^\s=#\[]+)\s*=\s*([^\s\[{].*)")
 _STRING_OR_COMMENT = re.compile(r'''"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|(#.*)''')
+_ODD_SPACE = re.compile(r"[^\S \t\n]")
+_STRING_OR_ODD_SPACE = re.compile(f"{_STRING_OR_COMMENT.pattern}|{_ODD_SPACE.pattern}")
+# The parser's memory grows as the square of a dotted key's length.
+_ENDLESS_KEY = re.compile(r"(?m)(?:^|[{,])[^.,={#\n]*+(?:\.[^.,={#\n]++){100}")
 
 
 def read_project(path: Path | str) -> Project:
@@ -35,7 +39,10 @@ def read_project(path: Path | str) -> Project:
 def parse_project(text: str) -> Project:
     newline = "\r\n" if "\r\n" in text else "\n"
     text = re.sub("\r+\n?", "\n", text)
-    text = re.sub(r"(?m)^[^\S\n]+|[^\S\n]+$", lambda blank: re.sub(r"[^ \t]", " ", blank[0]), text)
+    if _ENDLESS_KEY.search(text):
+        return Project(errors=[message("key_too_deep")], is_readable=False)
+    if _ODD_SPACE.search(text):  # from a web page or a word processor
+        text = _STRING_OR_ODD_SPACE.sub(lambda found: " " if _ODD_SPACE.fullmatch(found[0]) else found[0], text)
     try:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

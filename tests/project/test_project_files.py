@@ -106,6 +106,19 @@ def test_a_file_as_notepad_saves_it(tmp_path, encoding, newline):
     assert save_project(project, path) == TEXT.replace("\n", newline).encode()
 
 
+def test_no_break_spaces_are_spaces_outside_quotes():
+    assert parse_project(TEXT.replace(" = ", "\u00a0=\u202f").replace("\n\n", "\n\u00a0\n")) == parse_project(TEXT)
+
+
+def test_text_in_an_unknown_or_damaged_encoding_is_refused_with_its_line(tmp_path):
+    for content in (
+        TEXT.encode().replace("Простенок".encode(), "Прост".encode() + b"\xeb"),
+        'a = 1\nb = "级秉硅赴"'.encode("gbk"),
+    ):
+        (tmp_path / "p.toml").write_bytes(content)
+        assert read_project(tmp_path / "p.toml").errors[0].key == "unknown_encoding"
+
+
 def test_errors_of_every_kind_come_at_once():
     text = (
         TEXT.replace("title =", "titel =")
@@ -154,12 +167,13 @@ def test_a_doubtful_comma_is_read_by_the_language_of_the_file(written, shown, st
     )
 
 
-def test_limits_of_size(tmp_path, monkeypatch):
+def test_limits_of_size(tmp_path):
     path = tmp_path / "p.toml"
     with path.open("wb") as file:
         file.truncate(files.LARGEST_FILE + 1)
     assert read_project(path).errors[0].key == "file_too_large"
     assert parse_project("format = 1\n" + "[[calc]]\n" * 20_001).errors[0].key == "too_many_calcs"
+    assert parse_project("a" + ".a" * 100_000 + " = 1").errors[0].key == "key_too_deep"
     rows = [{"kind": "asphalt"}] * 2001
     assert "wrong_count" in [
         error.key for error in Project([Calc("bridge.deck_slab", inputs={"layers": rows})]).run()[0].record.errors

@@ -143,6 +143,8 @@ async def test_a_report_is_written_in_the_background_and_can_be_fetched(tmp_path
         assert "701.1" in (tmp_path / "job.html").read_text()
         await app.press("f5", ["absent/job.html"], "enter")
         assert "NOT written" in app.screen
+        await app.press("escape", "escape")
+        assert ("NOT written" in app.screen, app.inputs["thickness"]) == (False, "250 mm")
 
 
 def test_the_scp_line_uses_the_address_of_the_session(monkeypatch, tmp_path):

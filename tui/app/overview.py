@@ -43,7 +43,8 @@ class Overview:
         calc = self._session.workspace.calc
         notes = [say("example_mark")] * bool(calc and calc.unreviewed)
         notes += [say("warning_count", count=len(sheet.record.warnings))] * bool(sheet.record.warnings)
-        right = "  ".join(notes)
+        notes += [say("skipped_count", count=len(sheet.record.skipped))] * bool(sheet.record.skipped)
+        right = " ".join(notes)
         return [
             line(
                 (word, f"{style} reverse"),

@@ -107,8 +107,11 @@ class Session:
         self.calculator.request(project, nearby, self.language)
 
     def press(self, press: Press) -> None:
-        if not self._notice_stays or press.key == "escape":
+        is_dismissed = press.key == "escape" and self._notice_stays and bool(self.notice)
+        if is_dismissed or not self._notice_stays:
             self.notice = []
+        if is_dismissed and not self.dialogs:
+            return
         dialog, action = self.dialogs[-1] if self.dialogs else None, action_for(press.key)
         if dialog is not None and dialog.press(press):
             return
@@ -117,6 +120,7 @@ class Session:
         elif action is not None:
             if not action.keeps_dialogs:
                 self.dialogs.clear()
+            self.form.reset()  # an Escape after this must not take back what was typed before it
             action.run(self)
         elif dialog is None:
             self.form.press(press)
