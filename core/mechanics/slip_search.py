@@ -98,8 +98,8 @@ def _nodes(knots: Array, count: int, most_knots: int) -> Array:
 def _with_small_arcs(axes: list[Array]) -> list[Array]:
     """More nodes about the edge of the crest, which a load can break off."""
     entries, exits, levels = axes
-    sizes = (levels[-1] - levels[0]) * np.array([0.003, 0.02])
-    extras = [entries[-1] - sizes, exits[0] + sizes, levels[-1] - sizes[:1]]
+    sizes = (levels[-1] - levels[0]) * np.array([0.002, 0.006, 0.018])
+    extras = [entries[-1] - sizes, exits[0] + sizes, levels[-1] - 2 * sizes[:2]]
     return [
         np.union1d(axis, extra.clip(axis[0], axis[-1])) if axis[-1] > axis[0] else axis
         for axis, extra in zip(axes, extras, strict=True)

@@ -111,7 +111,8 @@ class Slices:
         self._grip, self._bond = self.weight * self.friction, self.cohesion * self.width
 
     def is_driven(self, relief: Array | float = 0.0) -> NDArray[np.bool_]:
-        return np.greater(self.driving - relief, self._noise)
+        driven: NDArray[np.bool_] = self.driving - relief > self._noise
+        return driven
 
     def _ordinary(self) -> Array:
         resistances: Array = self._grip * self.cos + self._bond / self.cos
