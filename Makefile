@@ -57,4 +57,5 @@ bench: .venv-bench/installed pdf-libraries
 .venv-bench/installed: pyproject.toml
 	$(PYTHON) -m venv .venv-bench
 	.venv-bench/bin/pip install --quiet --editable ".[bench]"
+	.venv-bench/bin/pip install --quiet --no-deps pyslope==1.4.0  # its web app is not needed
 	touch $@
