@@ -80,6 +80,15 @@ def test_table_5_1(spacing, depth, factor):
     assert wall(**ribs)["effective_thickness"].si == approx(0.2 * factor)
 
 
+@pytest.mark.parametrize(
+    ("spacing", "depth", "basis"),
+    [(600, 600, "source"), (2000, 600, "source"), (599, 600, "assumed"), (2001, 600, "assumed"), (600, 601, "assumed")],
+)
+def test_beyond_table_5_1_the_rule_is_marked_as_ours(spacing, depth, basis):
+    sheet = wall(pilaster_width="100 mm", pilaster_spacing=f"{spacing} mm", pilaster_depth=f"{depth} mm")
+    assert [step["basis"] for step in sheet.to_dict()["steps"] if step["key"] == "pilaster_factor"] == [basis]
+
+
 def test_pilasters_and_the_second_leaf():
     ribbed = wall.but(pilaster_width="300 mm", pilaster_spacing="2 m", pilaster_depth="400 mm")
     ribbed.refuses("pilaster_depth", "200 mm", "199 mm")
