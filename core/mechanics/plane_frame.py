@@ -129,7 +129,7 @@ class Frame:
         is_loose = (equations[: node_loads.size] == count).reshape(-1, 3)[:, 2] & ~self._held[:, 2]
         if node_loads[is_loose, 2].any():  # a moment on a node where every member is hinged
             raise FrameError("mechanism")
-        movements, closed, passes = self._settle(np.bincount(equations, applied, count + 1)[:count])
+        movements, closed, passes = self._settle(np.bincount(equations, applied, count + 1)[:count].astype(float))
 
         end_movements = np.einsum("mij,mj->mi", self._bars.to_local, movements[self._unknowns.of_members])
         ends = np.einsum("mij,mj->mi", self._bars.stiffness, end_movements) - end_loads

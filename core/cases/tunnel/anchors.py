@@ -25,6 +25,8 @@ _CAPACITIES = DataTable(__file__, "anchor_capacity")
 
 
 class Anchors(AnchoredRoof, group="anchors_group"):
+    anchor_type = AnchoredRoof.anchor_type  # repeated so that these two lead the form
+    spacing = AnchoredRoof.spacing
     anchor_capacity = quantity("kN", usual=(10, 1000)).optional()
     wet_or_clayey = flag(default=False, when=lambda roof: is_bonded(roof) and not roof.given("anchor_capacity"))
     embedment = quantity("m", default=0.5, least=0.5, most=0.7, advanced=True)

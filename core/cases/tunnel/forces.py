@@ -12,7 +12,7 @@ from ...sheet import (
     appendix,
     assumed,
     choice,
-    clause,
+    derived,
     max_,
     quantity,
     rows,
@@ -167,7 +167,7 @@ def rib_sections(
     k = bedding(ribs, sheet, ribs.span, contact_width)
 
     sheet.heading("frame_forces")
-    sheet.note("ribs_at_one_metre", ref=clause("4.13"))
+    sheet.note("ribs_at_one_metre", ref=derived())
     outline = axis.outline(ribs)
     stiffnesses = rib.elastic_modulus * rib.area, rib.elastic_modulus * rib.moment_of_inertia
     sections = solved_sections(frame.analyse(sheet, frame.footed_lining(ribs, outline, *stiffnesses, k.si), loads))

@@ -32,7 +32,8 @@ def add_frame_scheme(sheet: Sheet, outline: Outline, loads: Sequence[Value], for
                 drawing.support(tuple(points[-1] * side))
         for node in sorted({0, len(points) // 2, len(points) - 1}):
             drawing.dot(tuple(points[node]))
-            drawing.label(tuple(points[node]), ("node", from_si(node + 1)), "left" if node else "below")
+            inside = points[node] - gap * outline.normals[node] * (1 if node else 2)
+            drawing.label(tuple(inside), ("node", from_si(node + 1)), "left" if inside[0] else "right")
         if vertical > 0:
             drawing.load((-half, top + 2 * gap), (half, top + 2 * gap), caption=vertical)
         if horizontal > 0:
@@ -58,7 +59,8 @@ def _draw_contact(drawing: Drawing, outline: Outline, forces: NodeForces, gap: f
             for side in (_MIRROR, 1):
                 drawing.outline((np.vstack([inner, outer[::-1]]) * side).tolist(), "grey", stroke="thin")
     if forces.reaction.any():
-        drawing.label(tuple(points[forces.reaction.argmax()] * _MIRROR), "contact_zone", "right")
+        pressed = np.flatnonzero(forces.reaction)
+        drawing.label(tuple(points[pressed[len(pressed) // 3]] * _MIRROR), "contact_zone", "right")
 
 
 def add_diagrams(sheet: Sheet, key: str, outline: Outline, forces: NodeForces) -> None:
@@ -69,13 +71,13 @@ def add_diagrams(sheet: Sheet, key: str, outline: Outline, forces: NodeForces) -
         reach, last = 0.11 * max(2 * half, top - low), len(outline.points) - 1
         for shift, caption, values, sign, unit in (
             (0, "moment_diagram", forces.moment, -1, "kN*m/m"),
-            (2 * half + 5.5 * reach, "axial_diagram", forces.axial_force, 1, "kN/m"),
+            (2 * half + 6.5 * reach, "axial_diagram", forces.axial_force, 1, "kN/m"),
         ):
             base = (_whole(outline.points) + np.array([shift, 0])).tolist()
             marked = sorted({int(values.argmax()), int(values.argmin())})
             marks = [(last + node, from_si(values[node], unit)) for node in marked if values[node]]
             drawing.diagram(base, (sign * np.append(values[:0:-1], values)).tolist(), reach, marks)
             drawing.line(base, "bold")
-            drawing.label((shift, low - 1.2 * reach), caption, "below")
+            drawing.label((shift, low - (1.8 if outline.is_closed else 0.6) * reach), caption, "below")
 
     sheet.drawing(key, draw)

@@ -63,7 +63,8 @@ class NodeForces(NamedTuple):
 def _to_nodes(shares: Array) -> Array:
     """Half of each element's share goes to each of its ends."""
     nothing = np.zeros_like(shares[:1])
-    return (np.concatenate([shares, nothing]) + np.concatenate([nothing, shares])) / 2
+    halves: Array = (np.concatenate([shares, nothing]) + np.concatenate([nothing, shares])) / 2
+    return halves
 
 
 def _parts(size: float, greatest: float) -> int:
@@ -71,7 +72,7 @@ def _parts(size: float, greatest: float) -> int:
 
 
 def _on_circle(radius: float, angles: Array) -> Array:
-    return radius * np.column_stack([np.sin(angles), np.cos(angles) - 1])
+    return np.column_stack([radius * np.sin(angles), radius * (np.cos(angles) - 1)])
 
 
 def arc(radius: float, half_angle: float, count: int) -> Outline:

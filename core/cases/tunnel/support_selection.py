@@ -171,9 +171,7 @@ def _sample_properties(f_s: Value, sheet: Sheet) -> None:
     name = next(name for name in _SAMPLES.names if f_s >= _SAMPLES.number(name, "least_strength"))
     group = sheet.look_up("rock_group", int(name), ref=_ROCK_TABLES, by=(f_s,))
     ends = {
-        f"{end}_{column}": amount(_SAMPLES.number(name, f"{end}_{column}"), unit)
-        for end in ("least", "most")
-        for column, unit in (("strength", ""), ("friction", "deg"), ("poisson", ""))
+        key: _SAMPLES.number(name, key) for key in ("least_strength", "most_strength", "least_poisson", "most_poisson")
     }
     work = _SAMPLES.records[int(name) - 1]["work_category"] or "–"
     sheet.note("sample_row", ref=_ROCK_TABLES, rock=Word("choices", f"rock_{name}"), work=work, **ends)
@@ -181,6 +179,7 @@ def _sample_properties(f_s: Value, sheet: Sheet) -> None:
         ("minimum_density", "least_density", "t/m^3"),
         ("maximum_density", "most_density", "t/m^3"),
         ("friction_angle", "least_friction", "deg"),
+        ("maximum_friction_angle", "most_friction", "deg"),
         ("poisson_ratio", "most_poisson", ""),
     ):
         sheet.look_up(key, _SAMPLES.number(name, column), unit, ref=_ROCK_TABLES, by=(group,))
