@@ -11,7 +11,6 @@ from ..core.sheet import entries
 from ..core.sheet.linear_text import readable
 from ..core.sheet.presenter import Column, Presenter
 from ..core.sheet.references import Reference
-from ..core.sheet.values import Leaf
 from .glyphs import plain
 from .phrases import phrases
 
@@ -76,22 +75,11 @@ def remarks(presenter: Presenter, *, with_keys: bool = False) -> Iterator[Render
         yield _marked("?", presenter.skipped(skipped), "")
 
 
-def named_results(presenter: Presenter) -> list[tuple[str, str]]:
-    """Each result's title and value, in the order of the working."""
-    rows = []
-    words = {step.label.name: step.label for step in presenter.sheet.record.entries if isinstance(step, entries.Step)}
-    for key, result in presenter.sheet.record.results.items():
-        label = result.label if isinstance(result, Leaf) else words.get(key)
-        if label and key != "utilisation" and not isinstance(result, entries.ResultTable):
-            rows.append((presenter.title(label), presenter.result(label.key, result)))
-    return rows
-
-
-def results_table(presenter: Presenter) -> Table:
+def results_table(results: Sequence[tuple[str, str]]) -> Table:
     table = Table.grid(padding=(0, 2))
     table.add_column()
     table.add_column(max_width=50, overflow="fold")
-    for row in named_results(presenter):
+    for row in results:
         table.add_row(*map(plain, row))
     return table
 

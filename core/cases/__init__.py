@@ -30,11 +30,13 @@ class Listing(NamedTuple):
 
 @cache
 def case_ids() -> tuple[str, ...]:
-    return tuple(
-        f"{discipline}.{example.stem}"
-        for discipline in DISCIPLINES
-        for example in sorted((_ROOT / discipline / "examples").glob("*.toml"))
-    )
+    """In each discipline's own `order`; a case that it leaves out comes last."""
+    ids = []
+    for discipline in DISCIPLINES:
+        present = sorted(example.stem for example in (_ROOT / discipline / "examples").glob("*.toml"))
+        order = read_file(_ROOT / discipline / "glossary" / "common.toml").get("order", []) if present else []
+        ids += [f"{discipline}.{name}" for name in dict.fromkeys([*order, *present]) if name in present]
+    return tuple(ids)
 
 
 @cache

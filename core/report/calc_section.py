@@ -159,6 +159,10 @@ class CalcSection:
                 )
         else:
             text = say("conclusion_info")
+        if headline := [f"{tables.lower_first(title)}: {value}" for title, value in presenter.headline()] * (
+            not failed
+        ):
+            text += " " + say("conclusion_results", results="; ".join(headline))
         for key, count in (
             ("conclusion_skipped", len(sheet.record.skipped)),
             ("conclusion_warnings", len(sheet.record.warnings)),

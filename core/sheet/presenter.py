@@ -1,7 +1,7 @@
 """A finished sheet in one language and unit system: its lines of working, inputs, tables and errors."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from .digits import digits_for_comparison, digits_for_line, printed
@@ -55,6 +55,21 @@ class Presenter(Wording):
     def not_covered(self) -> list[str]:
         pairs = self.sheet.case.about.get("not_covered", []) if self.sheet.case else []
         return [pick(pair, self.language) for pair in pairs]
+
+    def named_results(self, keys: Iterable[str] | None = None) -> list[tuple[str, str]]:
+        """Titles and values: of those of the keys that were found, or of every result in the order of the working."""
+        results, rows = self.sheet.record.results, []
+        words = {step.label.name: step.label for step in self.sheet.record.entries if isinstance(step, Step)}
+        for key in results if keys is None else keys:
+            result = results.get(key)
+            label = result.label if isinstance(result, Leaf) else words.get(key)
+            if label and key != "utilisation" and not (result is None or isinstance(result, ResultTable)):
+                rows.append((self.title(label), self.result(label.key, result)))
+        return rows
+
+    def headline(self) -> list[tuple[str, str]]:
+        """The few results that answer the case's question."""
+        return self.named_results(self.sheet.case.about.get("headline", []) if self.sheet.case else [])
 
     def field_title(self, path: str | None) -> str:
         found = self.sheet.case.field_at(path) if self.sheet.case and path else None

@@ -38,6 +38,7 @@ KEYED_CALLS = {"RefusalError": (1, "messages")} | {
 def test_the_example_passes_and_draws_figures_whose_labels_do_not_overlap(case_id):
     sheet = run(case_id)
     assert sheet.status in ("pass", "info"), sheet.to_dict()
+    assert Presenter(sheet).headline() or "headline" not in sheet.case.about
     assert not warned(sheet) & {"not_used", "unusual_size"}
     assert any(step["substituted"] for step in sheet.to_dict()["steps"]) or sheet.checks
     for language in ("en", "ru"):
@@ -92,7 +93,7 @@ def placeholders(text):
 )
 def test_every_entry_has_both_languages(path):
     content = read_file(path)
-    assert set(content) <= {*SECTIONS, "title", "summary", "uses", "not_covered"}
+    assert set(content) <= {*SECTIONS, "title", "summary", "uses", "not_covered", "headline", "order"}
     pairs = [content[key] for key in ("title", "summary") if key in content] + content.get("not_covered", [])
     for section in SECTIONS:
         for key, entry in content.get(section, {}).items():

@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.sheet.fields import Field
 from ...core.sheet.values import Label
+from ..glyphs import printable
 from .dialogs.chooser import Chooser, Item
 from .editor import LineEditor, Press
 from .field_text import FieldText
-from .lines import Line, line, paragraph
+from .lines import Line, fitted, line, paragraph
 
 if TYPE_CHECKING:
     from .session import Session
@@ -87,16 +88,22 @@ def explain(session: Session, text: FieldText, label: Label, width: int, typed: 
         facts.append(say("default_is", value=f"{default} {text.unit}".strip()))
     elif field.presence == "optional":
         facts.append(say("optional"))
-    name = f"{term.title} {term.symbol}".strip()
-    lines = [
-        line((name, "bold"), (f" = {read}" if read else "", "bold cyan")),
-        line(("; ".join(filter(None, facts)), "dim")),
-    ]
+    name, read = f"{term.title} {term.symbol}".strip(), printable(f" = {read}" if read else "")
+    head = line(
+        (fitted(name, min(len(printable(name)), max(width - len(read), width // 2))), "bold"), (read, "bold cyan")
+    )
     errors, cautions = session.messages_about(label.path)
-    if errors:
-        return lines + paragraph(wording.message(errors[0]), width, "bold red")
-    if caution := next(iter([*warnings, *cautions]), None):
-        return lines + paragraph(wording.message(caution), width, "yellow")
     calc = session.workspace.calc
-    review = say("example_value") if calc and label.path in calc.unreviewed else ""
-    return lines + paragraph(f"{term.help} {review}", width)
+    if errors:
+        body = paragraph(wording.message(errors[0]), width, "bold red")
+    elif caution := next(iter([*warnings, *cautions]), None):
+        body = paragraph(wording.message(caution), width, "yellow")
+    else:
+        body = paragraph(term.help, width)
+        body += paragraph(say("example_value"), width, "magenta") * bool(
+            len(body) < 2 and calc and label.path in calc.unreviewed
+        )
+    while len(facts) > 2 and len(printable("; ".join(facts))) > width:
+        facts.pop()  # the form itself shows the default
+    about = [line((fitted("; ".join(filter(None, facts)), width).rstrip(), "dim"))]
+    return [head, *about * (len(body) < 3), *body]  # a long error matters more than the range

@@ -110,27 +110,23 @@ def _results(sheet: Sheet, language: Language, units: UnitSystem, width: int, he
     remarks = rendered(width, *sheet_text.remarks(presenter))
     room = max(height // 2, height - len(remarks) - 1)
     lines = checks[:room] + remarks
-    values = [_value_lines(title, value, width) for title, value in sheet_text.named_results(presenter)]
-    if not sheet.checks:
-        values.append(rendered(width, *sheet_text.result_tables(presenter, width)))
-    rule = [line(("─" * width, "dim"))] * bool(lines and any(values))
-    if len(checks) <= room and len(lines + rule) + sum(map(len, values)) <= height:
-        return lines + rule + [row for value in values for row in value]
-    last: list[Line] = []  # the working ends with what it set out to find
-    for value in reversed(values if sheet.checks else values[:-1]):
-        if len(lines + rule + value + last) >= height:
-            break
-        last = value + last
-    shown = lines + rule + last if last else lines + (values[-1] if values and not sheet.checks else [])
-    return [*shown[: height - 1], line((say("more_in_working"), "cyan"))]
+    headline = presenter.headline()
+    others = [result for result in presenter.named_results() if result not in headline]
+    values = [row for result in headline for row in _value_lines(*result, width, "bold")]
+    values += [] if sheet.checks else rendered(width, *sheet_text.result_tables(presenter, width))
+    values += [row for result in others[:height] for row in _value_lines(*result, width, "")]
+    lines += [line(("─" * width, "dim"))] * bool(lines and values and len(lines) < height - 2) + values
+    if len(checks) > room or len(lines) > height:
+        return [*lines[: height - 1], line((say("more_in_working"), "cyan"))]
+    return lines
 
 
-def _value_lines(title: str, value: str, width: int) -> list[Line]:
+def _value_lines(title: str, value: str, width: int, style: str) -> list[Line]:
     value = printable(value)
     if len(value) > width // 2:
-        return paragraph(f"{title}: {value}", width)
+        return paragraph(f"{title}: {value}", width, style)
     *first, last = wrap(title, width - len(value) - 1)
-    return [*map(line, first), line(fitted(last, width - len(value)), (value, "bold"))]
+    return [*(line((text, style)) for text in first), line((fitted(last, width - len(value)) + value, style))]
 
 
 @lru_cache(maxsize=2)

@@ -69,7 +69,11 @@ def print_sheet(sheet: Sheet, *, steps: bool = False) -> None:
     else:
         if steps:
             output.print(sheet_text.working(presenter, output.width), "")
-        elif not sheet.checks:
-            output.print(sheet_text.results_table(presenter), *sheet_text.result_tables(presenter, output.width))
+        elif sheet.checks:
+            output.print(sheet_text.results_table(presenter.headline()))
+        else:
+            output.print(
+                sheet_text.results_table(presenter.named_results()), *sheet_text.result_tables(presenter, output.width)
+            )
         output.print(sheet_text.checks_table(presenter, output.width), *sheet_text.remarks(presenter))
     output.print()
