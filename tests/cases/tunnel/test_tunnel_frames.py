@@ -267,3 +267,15 @@ def test_a_curve_of_the_site():
     assert "striking_age" not in short.record.results
     assert refused(run(STRIKING, strength_gain=curve[::-1])) == {"strength_gain.1.age"}
     assert refused(run(STRIKING, strength_gain=[curve[0], curve[0] | {"age": "12 h"}])) == {"strength_gain.1.strength"}
+
+
+def test_the_thrust_of_a_vault_whose_modulus_varies_follows_from_virtual_work():
+    sheet = run(STRIKING, half_angle="60 deg", springing_modulus_ratio=3)
+    radius, weight, area, half = 2.6, 15e3, 0.5, math.pi / 3
+    angles = half * (np.arange(2000) + 0.5) / 2000
+    rise = radius * (np.cos(angles) - 0.5)
+    free_moment = weight * radius**2 * (half * math.sin(half) + 0.5 - angles * np.sin(angles) - np.cos(angles))
+    softness, inertia = 1 / (1 + 2 * angles / half), area**3 / 12
+    spread = free_moment * rise / inertia - weight * radius * angles * np.sin(angles) * np.cos(angles) / area
+    thrust = (softness * spread).sum() / (softness * (rise**2 / inertia + np.cos(angles) ** 2 / area)).sum()
+    assert sheet["crown_moment"].si == approx(free_moment[0] - thrust * rise[0], rel=4e-3)

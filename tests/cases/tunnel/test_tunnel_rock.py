@@ -5,6 +5,7 @@ import math
 import pytest
 from pytest import approx
 
+from opora.core.sheet.entries import Step
 from tests.designs import failed, refused, run, warned
 
 PRESSURE, REACTION = "tunnel.rock_pressure", "tunnel.rock_reaction"
@@ -199,3 +200,20 @@ def test_part_lots_count_as_whole(size):
 def test_tolerances(key, good, bad):
     assert not failed(run(CONTROL, **{key: good}))
     assert failed(run(CONTROL, **{key: bad})) == {key}
+
+
+def basis_of(sheet, key):
+    return next(
+        entry.reference.basis for entry in sheet.record.entries if isinstance(entry, Step) and entry.label.key == key
+    )
+
+
+def test_a_reading_between_printed_rows_is_marked_as_our_own():
+    for strength in (1.9, 2, 2.1, 2.9, 3, 3.9, 4, 4.1, 4.9, 5, 5.1, 8, 8.1, 9.9, 10, 10.1):
+        in_table_1 = not (2 < strength < 3 or 4 < strength < 5)
+        in_table_2 = strength == 4 or 5 <= strength <= 8 or strength >= 10
+        assert (
+            basis_of(run(SELECTION, sample_strength_coefficient=strength), "strength_column") == "source"
+        ) == in_table_1
+        assert (basis_of(strong(sample_strength_coefficient=strength), "disturbance_factor") == "source") == in_table_2
+    assert basis_of(strong(service_time="61 day"), "vertical_load_factor") == "unconfirmed"

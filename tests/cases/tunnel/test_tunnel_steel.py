@@ -249,3 +249,14 @@ def test_limits_of_the_girder():
         {"wider_than_arches"},
     )
     assert run(GIRDER, vertical_pressure="0 kPa", unit_weight=None)["stability_utilisation"].si == 0
+
+
+def test_the_axis_of_a_girder_lies_half_its_depth_inside_the_opening():
+    sheet = run(GIRDER, self_weight="1 kPa")
+    assert (sheet["axis_span"].si, sheet["axis_height"].si) == approx((6 - 0.275, 5.5 - 0.275 / 2))
+    assert sheet["design_self_weight"].to("kPa") == approx(1.2)
+
+
+@pytest.mark.parametrize(("struts", "coefficient"), [(4.77, 5.0259), (4.82, 5.1623), (9, 8.5494)])
+def test_the_twisting_coefficient_changes_its_formula_at_40(struts, coefficient):
+    assert at_eccentricity(1, strut_spacing=f"{struts} m")["twisting_coefficient"].si == approx(coefficient, rel=1e-4)
