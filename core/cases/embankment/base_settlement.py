@@ -27,9 +27,11 @@ from .compressible_base import OVERBURDEN_SHARE, ActivePart, CompressibleBase
 from .ground import WATER, Embankment, Ground, Section
 
 SUNK_FILL = derived("sunk_fill", formula("Д.3"))
+_ELASTIC = derived("elastic_stresses", clause("3.9"))
 _MOST_ITERATIONS = 500
 _PRECISION = 1e-6  # m
 _MOST_SHOWN_SUBLAYERS = 60
+_BANDS = 30
 
 
 class _CompressibleGround(Inputs, group="ground"):
@@ -69,7 +71,7 @@ class _Summation(NamedTuple):
         a, b = self.slope_run, self.half_base
         z = depth if self.replaced is None else depth - self.replaced
         influence = 2 / PI * (b / a * atan(b / z) - (b - a) / a * atan((b - a) / z))
-        factor = row.let("influence_factor", influence, ref=derived("elastic_stresses", clause("3.9")))
+        factor = row.let("influence_factor", influence, ref=_ELASTIC)
         return row.let("stress", factor * load, "kPa", ref=clause("3.19"))
 
     def strain(self, row: Sheet, index: int, stress: Value) -> Value:
@@ -86,14 +88,12 @@ class _Summation(NamedTuple):
         return row.let("settlement_modulus", strain, "mm/m", ref=ref)
 
     def write(self, sheet: Sheet, key: str, table_key: str, load: Value, parts: list[ActivePart]) -> Value:
-        for part in parts:
-            last = self.base.laws[part.layer].last_tested
-            if compare(part.stresses[0], ">", last):
-                sheet.warn("curve_extended", "compression_points", layer=part.layer + 1, last=from_si(last, "kPa"))
-        count = sum(len(part.depths) for part in parts)
-        if not 0 < count <= _MOST_SHOWN_SUBLAYERS:
-            total = math.fsum(part.settlement for part in parts)
-            return sheet.solved(key, total, "m", method="sublayer_sum", ref=formula("27"), count=count)
+        warn_of_extended_curves(self.base, sheet, parts)
+        if not parts:
+            sheet.note("no_active_zone", ref=clause("3.22"))
+            return sheet.let(key, amount(0, "m"), "m", ref=formula("27"))
+        if sum(len(part.depths) for part in parts) > _MOST_SHOWN_SUBLAYERS:
+            return _write_in_bands(sheet, key, table_key, parts)
         sublayers = sheet.table(table_key)
         for part in parts:
             for depth in part.depths:
@@ -103,6 +103,31 @@ class _Summation(NamedTuple):
                 strain = self.strain(row, part.layer, self.stress(row, load, row.put("depth", depth, "m")))
                 row.let("compression", strain * thickness, "m", ref=formula("27"))
         return sublayers.total("compression", key, ref=formula("27"))
+
+
+def _write_in_bands(sheet: Sheet, key: str, table_key: str, parts: list[ActivePart]) -> Value:
+    """The same sum where the sublayers are too many to list: a row holds the means of several."""
+    count = sum(len(part.depths) for part in parts)
+    size = math.ceil(count / _BANDS)
+    sheet.note("sublayers_in_bands", ref=assumed("sublayers"), count=count, size=size)
+    bands = sheet.table(table_key, ref=_ELASTIC)
+    for part in parts:
+        for start in range(0, len(part.depths), size):
+            row, band = bands.row(), slice(start, start + size)
+            row.put("layer", part.layer + 1)
+            thickness = row.put("sublayer", (part.bottom - part.top) * len(part.depths[band]) / len(part.depths), "m")
+            row.put("depth", float(part.depths[band].mean()), "m")
+            row.put("stress", float(part.stresses[band].mean()), "kPa")
+            strain = row.put("settlement_modulus", float(part.strains[band].mean()), "mm/m")
+            row.let("compression", strain * thickness, "m", ref=formula("27"))
+    return bands.total("compression", key, ref=formula("27"))
+
+
+def warn_of_extended_curves(base: CompressibleBase, sheet: Sheet, parts: list[ActivePart]) -> None:
+    for part in parts:
+        last = base.laws[part.layer].last_tested
+        if compare(part.stresses[0], ">", last):
+            sheet.warn("curve_extended", "compression_points", layer=part.layer + 1, last=from_si(last, "kPa"))
 
 
 def buoyancy(embankment: Embankment, settlement: float) -> float:

@@ -134,8 +134,10 @@ def _correction(test: CompressionTest, sheet: Sheet, initial: Value, final: Valu
     factor = sheet.let(
         "correction_factor", (initial - final) / (last * (1 + initial)), ref=derived("squeezing", formula("Б.6"))
     )
-    is_small = sheet.when(abs(factor - 1) <= 0.05, ref=corrected("correction_range", appendix("2")))
-    return None if is_small else factor
+    if sheet.when(abs(factor - 1) <= 0.05, ref=corrected("correction_range", appendix("2"))):
+        sheet.note("not_corrected")
+        return None
+    return factor
 
 
 def _write_step(
@@ -163,7 +165,10 @@ def _design_point(test: CompressionTest, sheet: Sheet, points: Sequence[_Point])
         return None
     pressures, strains = (0, *(p.pressure.to("kPa") for p in points)), (0, *(p.strain.to("mm/m") for p in points))
     strain = sheet.interpolate(
-        "design_settlement_modulus", Curve(pressures, strains, "kPa", "mm/m"), pressure, ref=clause("3.41")
+        "design_settlement_modulus",
+        Curve(pressures, strains, "kPa", "mm/m"),
+        pressure,
+        ref=assumed("between_steps", clause("3.41")),
     )
     if strain > 0:
         sheet.let("design_deformation_modulus", pressure / strain, "MPa", ref=formula("2"))

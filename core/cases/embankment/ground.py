@@ -186,21 +186,29 @@ def draw_ground(drawing: Drawing, ground: Ground, reach: float, *, dimensions: b
         drawing.water_level((0.82 * reach, -water), (reach, -water))
 
 
-def draw_fill(drawing: Drawing, section: Section, *, dimensions: bool = True) -> None:
-    """The embankment on y = 0, about x = 0, with its surcharge."""
+def draw_fill(drawing: Drawing, section: Section, *, dimensions: bool = True, preload: Value | None = None) -> None:
+    """The embankment on y = 0, about x = 0, with its surcharge and a temporary layer as thick as `preload`."""
     shape = Outline.of(section)
     height, crest, toe = shape.height, shape.half_crest, shape.half_base
     drawing.outline([(-toe, 0), (toe, 0), (crest, height), (-crest, height)], "sand")
+    top = height
+    if preload is not None and preload.si > 0:
+        top += preload.si
+        edge = max(crest - preload.si, crest / 2)
+        drawing.outline([(-crest, height), (crest, height), (edge, top), (-edge, top)], stroke="dashed")
+        drawing.label((crest, (height + top) / 2), preload, "right")
     is_loaded = section.surcharge.si > 0
     if is_loaded:
-        drawing.load((-crest, height), (crest, height), caption=section.surcharge)
+        drawing.load((-crest, top), (crest, top), caption=section.surcharge)
     if dimensions:
-        drawing.dimension((-crest, height), (crest, height), section.crest_width, "above", 3 if is_loaded else 1)
+        drawing.dimension((-crest, top), (crest, top), section.crest_width, "above", 3 if is_loaded else 1)
         drawing.dimension((-toe, 0), (-crest, height), section.height, "left")
         drawing.label(((toe + crest) / 2, height / 2), section.side_slope, "right")
 
 
-def draw_section(drawing: Drawing, embankment: Embankment, reach: float = 0, *, dimensions: bool = True) -> None:
+def draw_section(
+    drawing: Drawing, embankment: Embankment, reach: float = 0, *, dimensions: bool = True, preload: Value | None = None
+) -> None:
     """The fill on its layers. The ground is drawn a little past the toes, or out to `reach` if that is further."""
     draw_ground(drawing, embankment, max(reach, 1.3 * Outline.of(embankment).half_base), dimensions=dimensions)
-    draw_fill(drawing, embankment, dimensions=dimensions)
+    draw_fill(drawing, embankment, dimensions=dimensions, preload=preload)

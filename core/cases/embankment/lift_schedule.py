@@ -37,24 +37,34 @@ class StrengthGain:
         curve: Sequence[tuple[float, float, float]],
         water_contents: tuple[float, float],
         given: tuple[float, float] | None,
+        active_depth: float,
     ) -> None:
         """`curve` holds water content, cohesion and friction angle; `given` is a depth and its β, for no search."""
         self._curve = np.array(curve).T
         self._initial, self._final = water_contents
         low, high = self._curve[2].min(), self._curve[2].max()
-        # β is smooth in the friction angle, so it is found once for each degree and interpolated.
-        self._angles = np.linspace(low, high, math.ceil(math.degrees(high - low)) + 1)
+        # β is found once for each third of a degree and interpolated, which errs on the safe side by up to 0.2 %.
+        self._angles = np.linspace(low, high, math.ceil(3 * math.degrees(high - low)) + 1)
         self._depths: Array
+        self._factors: Array
         if given is None:
             bed = site.layers[0].thickness.si
-            water = np.clip(site.water_table_depth.si, SHALLOWEST, bed)
-            self._depths = np.unique([*np.geomspace(SHALLOWEST, bed, 24), *np.linspace(SHALLOWEST, bed, 25), water])
-            depths = np.tile(self._depths, (len(self._angles), 1))
-            self._factors = stress_factors(Outline.of(site), depths, self._angles[:, None])
+            kinks = np.clip([site.water_table_depth.si, active_depth], SHALLOWEST, bed)
+            self._depths, self._factors = np.empty(0), np.empty((len(self._angles), 0))
+            self._add_depths(site, [*np.geomspace(SHALLOWEST, bed, 24), *np.linspace(SHALLOWEST, bed, 25), *kinks])
+            # The safe load is flat about its least, but the β that is reported there is not.
+            first = self.weakest(self._initial).depth
+            self._add_depths(site, np.clip(first + bed / 24 * np.linspace(-1, 1, 17), SHALLOWEST, bed).tolist())
         else:
             self._depths, self._factors = np.array(given[:1]), np.full((len(self._angles), 1), given[1])
-        self._overburden = overburden(site, self._depths)
+            self._overburden = overburden(site, self._depths)
         self._early = [self.weakest(water).safe_load for water in (self._initial, self.water_content(VALID_FROM))]
+
+    def _add_depths(self, site: Embankment, depths: Sequence[float]) -> None:
+        factors = stress_factors(Outline.of(site), np.tile(depths, (len(self._angles), 1)), self._angles[:, None])
+        self._depths, order = np.unique([*self._depths, *depths], return_index=True)
+        self._factors = np.hstack([self._factors, factors])[:, order]
+        self._overburden = overburden(site, self._depths)
 
     def water_content(self, share: float) -> float:
         return self._initial - (1.57 * share - 0.57) * (self._initial - self._final)
@@ -64,7 +74,7 @@ class StrengthGain:
         return cohesion, angle
 
     def weakest(self, water_content: float, from_depth: float = 0) -> WeakestDepth:
-        """Over the layer, or from the last searched depth that is not below `from_depth`."""
+        """Over the layer, or over its part below `from_depth`."""
         cohesion, angle = self.strength(water_content)
         place = float(np.interp(angle, self._angles, np.arange(len(self._angles))))
         below = self._factors[math.floor(place)]

@@ -2,7 +2,7 @@
 
 from ...mechanics.roots import least_where
 from ...sheet import Inputs, RefusalError, Sheet, Value, amount, clause, corrected, formula, quantity, steps
-from .base_settlement import Settled
+from .base_settlement import Settled, warn_of_extended_curves
 from .ground import Embankment, has_final_strengths
 from .safe_load import Filling, GivenSafeLoads, has_strengths, safe_load
 
@@ -42,6 +42,7 @@ def required_height(design: Preloaded, sheet: Sheet, settled: Settled, target: V
     if not is_enough(greatest) or base.objection(base.active_parts(load)):
         sheet.warn("no_preload_found", settlement=needed)
         return None
+    warn_of_extended_curves(base, sheet, base.active_parts(load))
     extra = sheet.solved(
         "required_preload", load - start, "kPa", method="least_preload", ref=clause("4.8"), settlement=needed
     )
@@ -62,21 +63,28 @@ def check_height(design: Preloaded, sheet: Sheet, height: Value) -> None:
             sheet.warn("unusual_preload", "preload_height", height=height)
 
 
+def safe_loads(design: Preloaded, sheet: Sheet) -> Value | None:
+    """Writes the safe loads that are known, and gives the one for this way of filling."""
+    is_known = has_strengths(design) or design.given("safe_load")
+    if is_known or design.given("final_safe_load"):
+        sheet.heading("stability")
+    rapid = safe_load(design, sheet, given=design.safe_load) if is_known else None
+    if design.filling == "rapid":
+        return rapid
+    if not design.given("final_safe_load") and not (has_strengths(design) and has_final_strengths(design)):
+        raise RefusalError("final_safe_load", "final_safe_load_needed")
+    return safe_load(design, sheet, final=True, given=design.final_safe_load)
+
+
 def check_stability(design: Preloaded, sheet: Sheet, settled: Settled, height: Value, total: Value) -> None:
-    sheet.heading("stability")
+    safe = safe_loads(design, sheet)
     fill = design.fill_unit_weight * (design.height + settled.settlement) + design.surcharge
     rapid = sheet.let("rapid_load", fill + unit_weight(design) * height, "kPa", ref=formula("24"))
-    safe = (
-        safe_load(design, sheet, given=design.safe_load) if has_strengths(design) or design.given("safe_load") else None
-    )
-    if design.filling == "slow":
-        if not design.given("final_safe_load") and not (has_strengths(design) and has_final_strengths(design)):
-            raise RefusalError("final_safe_load", "final_safe_load_needed")
-        final = safe_load(design, sheet, final=True, given=design.final_safe_load)
-        sheet.check("slow_stability", total <= final, ref=formula("39"), advice="unstable_even_slowly")
-        sheet.warn("design_the_filling", "filling")
-    elif safe is None:
+    if safe is None:
         sheet.skip("rapid_stability", "safe_load")
         sheet.warn("stability_not_shown", "safe_load")
+    elif design.filling == "slow":
+        sheet.check("slow_stability", total <= safe, ref=formula("39"), advice="unstable_even_slowly")
+        sheet.warn("design_the_filling", "filling")
     else:
         sheet.check("rapid_stability", rapid <= safe, ref=formula("38"), advice="unstable_if_rapid")

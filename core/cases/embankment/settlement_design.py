@@ -26,7 +26,7 @@ class SectionDesign(CompressibleSite, paving.Timing, drains.SidewaysFlow, _Drain
 def calculate(design: SectionDesign, sheet: Sheet) -> None:
     date, height, spacing = design.required_time, design.preload_height, design.drain_spacing
     settled = base_settlement.settle(design, sheet)
-    add_settled_section(settled, sheet, spacing)
+    add_settled_section(settled, sheet, drain_spacing=spacing, preload=height)
     base_settlement.add_earthworks(settled, sheet)
     add_settlement_charts(settled, sheet)
 

@@ -12,16 +12,16 @@ from .ground import draw_section, overburden
 _MOST_DRAWN_DRAINS = 60  # on each side of the axis
 
 
-def add_settled_section(settled: Settled, sheet: Sheet, drain_spacing: Value | None = None) -> None:
+def add_settled_section(
+    settled: Settled, sheet: Sheet, *, drain_spacing: Value | None = None, preload: Value | None = None
+) -> None:
     def draw(drawing: Drawing) -> None:
         base = settled.base
         crest, toe, dug = base.outline.half_crest, base.outline.half_base, base.replaced
         sunk = dug + settled.settlement.si
-        draw_section(drawing, base.embankment)
+        draw_section(drawing, base.embankment, preload=preload)
         if drain_spacing is not None:
-            for offset in np.arange(0.5, min(toe / drain_spacing.si, _MOST_DRAWN_DRAINS)) * drain_spacing.si:
-                for x in (-offset, offset):
-                    drawing.line([(x, 0), (x, -settled.active_depth.si)], "bold")
+            _draw_drains(drawing, settled, drain_spacing)
         drawing.outline([(-toe, 0), (-toe, -dug), (-crest, -sunk), (crest, -sunk), (toe, -dug), (toe, 0)], "sand")
         drawing.label((0, -sunk), settled.settlement, "below")
         if settled.active_depth < settled.deposit:
@@ -29,6 +29,15 @@ def add_settled_section(settled: Settled, sheet: Sheet, drain_spacing: Value | N
             drawing.line([(-toe, -depth), (toe, -depth)], "dashed", settled.active_depth)
 
     sheet.drawing("cross_section", draw)
+
+
+def _draw_drains(drawing: Drawing, settled: Settled, spacing: Value) -> None:
+    count = min(max(settled.base.outline.half_base / spacing.si, 1), _MOST_DRAWN_DRAINS)
+    for offset in np.arange(0.5, count) * spacing.si:
+        for x in (-offset, offset):
+            drawing.line([(x, 0), (x, -settled.active_depth.si)], "bold")
+    bed = -settled.deposit.si
+    drawing.dimension((-spacing.si / 2, bed), (spacing.si / 2, bed), spacing, "below")
 
 
 def add_settlement_charts(settled: Settled, sheet: Sheet) -> None:

@@ -26,6 +26,8 @@ from .readings import require_order
 _FIT = assumed("least_squares", clause("5.6"))
 _HYPERBOLA = derived("hyperbola", formula("89"))
 _LEAST_READINGS = 4
+_WATCHED_INTERVALS = 3
+_SURVEY_ERROR = amount(0.02, "m")
 
 
 class Reading(Inputs):
@@ -60,6 +62,7 @@ def calculate(plate: Forecast, sheet: Sheet) -> None:
         sheet.warn("early_forecast", "readings", degree=degree)
     if degree > 1:
         sheet.warn("past_the_forecast", "readings")
+    _watch_for_a_jump(used, sheet, is_checked=plate.given("required_time"))
 
     sheet.heading("paving_limits")
     wanted, rate = paving.required_degree(plate, sheet), paving.allowable_rate(plate, sheet)
@@ -77,7 +80,6 @@ def calculate(plate: Forecast, sheet: Sheet) -> None:
     else:
         sheet.let("settlement_at_time", s_n * date / (t_n + date), "m", ref=formula("89"))
         sheet.check("paving_time", times.paving <= date, ref=clause("3.56"), advice="pave_later")
-    _watch_for_a_jump(used, sheet, is_checked=date is not None)
 
     def curve(time: float) -> float:
         return s_n.si * time / (t_n.si + time)
@@ -117,21 +119,26 @@ def _fit(plate: Forecast, used: Sequence[Reading], sheet: Sheet) -> tuple[Value,
         chart.curve([(time, intercept + slope * time) for time in (0, times[-1])])
         chart.dots(zip(times, ratios, strict=True))
 
-    sheet.chart("straightened_readings", paving.time_axis(times[-1]), Axis("time_over_settlement", "day/m"), draw)
+    sheet.chart("straightened_readings", paving.time_axis(times[-1]), Axis("straightened", "day/m"), draw)
     return s_n, t_n
 
 
 def _watch_for_a_jump(used: Sequence[Reading], sheet: Sheet, *, is_checked: bool) -> None:
     """A fit over all the readings can hide a slip that has only just begun."""
-    first, second, last = used[-3:]
-    rate_before = max_(second.settlement - first.settlement, 0) / (second.time - first.time)
-    allowed = rate_before * (last.time - second.time) + 0.05 * last.settlement
-    is_steady = last.settlement - second.settlement <= allowed
+    last, ref = used[-1], assumed("sudden_settlement", clause("5.5"))
+
+    def projected(index: int) -> Value:
+        """The last settlement, had the rate up to this reading gone on. A short span would magnify survey errors."""
+        start, ahead = used[index], last.time - used[index].time
+        earlier = next((row for row in used[index - 2 :: -1] if start.time - row.time >= ahead), used[0])
+        return start.settlement + max_(start.settlement - earlier.settlement, 0) * ahead / (start.time - earlier.time)
+
+    starts = range(max(len(used) // 2, len(used) - 1 - _WATCHED_INTERVALS), len(used) - 1)
+    expected = sheet.let("projected_settlement", min(map(projected, starts), key=float), "m", ref=ref)
+    allowed = sheet.let("steady_settlement", expected + max_(0.05 * last.settlement, _SURVEY_ERROR), "m", ref=ref)
     if is_checked:
-        sheet.rule(
-            "steady_readings", is_steady, ref=assumed("sudden_settlement", clause("5.5")), advice="sudden_settlement"
-        )
-    elif not is_steady:
+        sheet.rule("steady_readings", last.settlement <= allowed, ref=ref, advice="sudden_settlement")
+    elif last.settlement > allowed:
         sheet.warn("sudden_settlement", "readings")
 
 

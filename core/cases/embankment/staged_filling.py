@@ -78,18 +78,20 @@ def calculate(design: StagedFill, sheet: Sheet) -> None:
         stages = schedule.followed([(lift.thickness.si, lift.hold_time.si) for lift in design.lifts])
         holds = [lift.hold_time for lift in design.lifts[:-1]]
     else:
-        sheet.note("designed_lifts", ref=_STEPS)
+        sheet.note("designed_lifts", ref=assumed("designed_lifts", _STEPS))
         stages = schedule.designed(full.si)
         holds = _holding_times(design, sheet, stages, path)
+    greatest = max(schedule.load(stage.total_thickness, stage.start) for stage in stages)
+    base_settlement.warn_of_extended_curves(settled.base, sheet, settled.base.active_parts(greatest))
     times = [0.0, *accumulate(hold.si for hold in holds)]
     placed = _write_stages(design, sheet, schedule, stages, times, holds)
     if settled.active_depth < settled.deposit and design.stress_factor is None:
-        _check_passive_zone(design, sheet, schedule, stages, settled.active_depth)
+        _check_passive_zone(design, sheet, gain, greatest, settled.active_depth)
 
     if design.lifts:
-        is_complete = sheet.rule("complete", placed >= full - amount(0.01, "m"), ref=clause("4.32"), advice="add_lifts")
+        is_complete = sheet.rule("complete", placed >= full - amount(0.01, "m"), ref=clause("3.45"), advice="add_lifts")
     else:
-        is_complete = sheet.rule("complete", placed >= full, ref=_STEPS, advice="stalls")
+        is_complete = sheet.rule("complete", placed >= full, ref=clause("3.45"), advice="stalls")
         sheet.note("round_the_lifts", ref=clause("4.32"))
     end = 1.3 * times[-1]
     if is_complete:
@@ -120,7 +122,7 @@ def _strength_gain(design: StagedFill, sheet: Sheet, settled: Settled, path: Val
     points, w_0, w_1 = design.strength_points, design.water_content, design.final_water_content
     given = None if design.stress_factor is None else (path.si, design.stress_factor.si)
     curve = [(point.water_content.si, point.cohesion.si, point.friction_angle.si) for point in points]
-    gain = StrengthGain(design, curve, (w_0.si, w_1.si), given)
+    gain = StrengthGain(design, curve, (w_0.si, w_1.si), given, settled.active_depth.si)
     if design.stress_factor is None:
         first = gain.weakest(w_0.si)
         ref = assumed("weakest_depth", _STEPS)
@@ -202,22 +204,20 @@ def _write_stages(
     return total
 
 
-def _check_passive_zone(
-    design: StagedFill, sheet: Sheet, schedule: Schedule, stages: Sequence[Stage], top: Value
-) -> None:
+def _check_passive_zone(design: StagedFill, sheet: Sheet, gain: StrengthGain, greatest: float, top: Value) -> None:
     """Soil below the active zone does not consolidate, so it must carry every lift with its natural strength."""
-    ref, weakest = assumed("passive_zone"), schedule.gain.weakest(design.water_content.si, top.si)
+    ref, weakest = assumed("passive_zone"), gain.weakest(design.water_content.si, top.si)
     found = {"depth": amount(weakest.depth, "m"), "factor": weakest.stress_factor}
     safe = sheet.solved("passive_safe_load", weakest.safe_load, "kPa", method="in_natural_state", ref=ref, **found)
-    greatest = max(schedule.load(stage.total_thickness, stage.start) for stage in stages)
     sheet.check("passive_zone", sheet.put("greatest_load", greatest, "kPa") <= safe, ref=ref)
 
 
 def _finish(design: StagedFill, sheet: Sheet, settled: Settled, path: Value, last: Stage, start: float) -> Value:
     sheet.heading("after_filling")
     filled = sheet.solved("filling_time", start, "day", method="last_lift_placed", ref=_STEPS)
+    sunk = sheet.solved("filled_settlement", last.start, "m", method="last_lift_placed", ref=_STEPS)
+    reached = sheet.let("filled_degree", sunk / settled.settlement, "%", ref=_STEPS)
     wanted = paving.required_degree(design, sheet)
-    reached = sheet.let("filled_degree", amount(last.start, "m") / settled.settlement, "%", ref=_STEPS)
     total = filled
     if sheet.when(reached < wanted, ref=_STEPS):
         n_f = paving.time_factor_at(sheet, "filled_time_factor", reached)
@@ -234,13 +234,19 @@ def _finish(design: StagedFill, sheet: Sheet, settled: Settled, path: Value, las
 def _add_charts(sheet: Sheet, schedule: Schedule, stages: Sequence[Stage], times: Sequence[float], end: float) -> None:
     def loads(chart: Chart) -> None:
         sunk = np.linspace(0, schedule.settlement, 41).tolist()
-        chart.curve([(s, schedule.safe_load(s)) for s in sunk], "safe_load")
-        chart.curve([(s, RELOAD_AT * schedule.safe_load(s)) for s in sunk], "reload_line", "dotted")
+        safe = [(s, schedule.safe_load(s)) for s in sunk]
+        reload = [(s, RELOAD_AT * load) for s, load in safe]
+        # The three lines run together among the lifts, so each is named on a stretch where it stands apart.
+        chart.curve(safe[:33])
+        chart.curve(safe[32:], "safe_load")
+        chart.curve(reload[:13], "reload_line", "dotted")
+        chart.curve(reload[12:], stroke="dotted")
         water, teeth = schedule.base.embankment.water_table_depth.si, []
         for stage, stop in zip(stages, [*(stage.start for stage in stages[1:]), stages[-1].limit], strict=True):
             corners = (stage.start, min(max(water, stage.start), max(stop, stage.start)), max(stop, stage.start))
             teeth += [(s, schedule.load(stage.total_thickness, s)) for s in corners]
-        chart.curve([(0, 0), *teeth], "acting_load", "bold")
+        chart.curve([(0, 0), *teeth[:-2]], stroke="bold")
+        chart.curve(teeth[-3:], "acting_load", "bold")
 
     def course(chart: Chart) -> None:
         fill, sinking = [(0.0, 0.0)], []

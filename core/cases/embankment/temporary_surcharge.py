@@ -18,7 +18,6 @@ class Surcharged(CompressibleSite, paving.TimingByDegree, _Target, preload.Prelo
 
 def calculate(design: Surcharged, sheet: Sheet) -> None:
     settled = base_settlement.settle(design, sheet)
-    add_settled_section(settled, sheet)
 
     sheet.heading("required_preload")
     path = base_settlement.active_drainage_path(design, settled, sheet)
@@ -42,7 +41,10 @@ def calculate(design: Surcharged, sheet: Sheet) -> None:
     else:
         sheet.rule("preload_found", False, ref=clause("4.8"), advice="other_remedy")
         paving.add_settlement_chart(sheet, curves, 0, design.required_time, lambda chart: chart.level(target, target))
+        add_settled_section(settled, sheet)
+        preload.safe_loads(design, sheet)
         return
+    add_settled_section(settled, sheet, preload=height)
     total = preload.total_load(design, sheet, settled, height)
     final = base_settlement.settlement_under(settled, sheet, total)
     reached = sheet.let("settlement_at_time", degree * final, "m", ref=formula("Д.15"))

@@ -82,6 +82,8 @@ def calculate(design: DrainedLayer, sheet: Sheet) -> None:
 
     if design.initial_gradient > 0:
         _overcome_gradient(design, sheet)
+    elif not design.given("initial_gradient"):
+        sheet.skip("initial_gradient", "initial_gradient")
     if design.preload_height > 0:
         sheet.check("preload_height", design.preload_height <= amount(2, "m"), ref=clause("4.88"))
     _check_materials(design, sheet)

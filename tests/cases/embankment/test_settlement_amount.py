@@ -66,6 +66,14 @@ def test_the_sum_is_the_integral_of_the_elastic_stress(sublayer):
     assert sheet["settlement"].si == pytest.approx(0.06 * quad(influence, 0, 10)[0], rel=1e-4)
 
 
+def test_a_long_sum_is_tabulated_in_bands():
+    sheet = settle(layer(10), sunk_fill="ignored", sublayer_thickness="0.1 m")
+    rows = sheet.record.results["sublayers"].rows
+    assert [row["sublayer"].si for row in rows] == pytest.approx([0.4] * 25)
+    assert cell(sheet, "sublayers.24.depth") == pytest.approx(9.8)
+    assert cell(sheet, "sublayers.24.stress") == pytest.approx(60 * influence(9.8), rel=1e-4)
+
+
 @settings(max_examples=25)
 @given(thickness=st.floats(2, 40), share=st.floats(0.1, 0.9), strength=st.sampled_from([0, 45]), dug=st.floats(0, 1.5))
 def test_a_layer_split_in_two_settles_as_the_whole(thickness, share, strength, dug):

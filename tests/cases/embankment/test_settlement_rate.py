@@ -213,10 +213,31 @@ def test_the_forecast_is_checked_against_the_date():
 
 
 def test_a_sudden_settlement_never_passes():
-    steady = hyperbola(40, 60, 120, 160)  # ends at 0.64 m and 1 mm a day
-    assert forecast(*steady, (170, 0.684), required_time="20 year").status == "pass"
-    assert failed(forecast(*steady, (170, 0.685), required_time="20 year")) == {"steady_readings"}
-    assert "sudden_settlement" in warned(forecast(*steady, (170, 0.685)))
+    steady = hyperbola(40, 60, 120, 160)  # 0.48 m, 0.6 m and 0.64 m at the last three; 1.6 mm a day over them
+    assert forecast(*steady, (170, 0.690), required_time="20 year").status == "pass"
+    assert failed(forecast(*steady, (170, 0.691), required_time="20 year")) == {"steady_readings"}
+    assert "sudden_settlement" in warned(forecast(*steady, (170, 0.691)))
+
+
+def test_a_slip_spread_over_three_readings_is_caught():
+    steady = hyperbola(40, 80, 120, 160, 200, 240, 280)  # ends at 0.7 m
+    assert failed(forecast(*steady, (290, 0.72), (300, 0.74), (310, 0.76), required_time="20 year")) == {
+        "steady_readings"
+    }
+
+
+def test_survey_errors_are_not_a_sudden_settlement():
+    dipped = [*hyperbola(10, 20, 40, 45), (46, 0.42), *hyperbola(160)]
+    assert forecast(*dipped, required_time="20 year").status == "pass"
+    small = [(day, settlement / 10) for day, settlement in hyperbola(40, 60, 120, 160)]  # heads for 0.0656 m
+    assert forecast(*small, (170, 0.085), required_time="20 year").status == "pass"
+    assert failed(forecast(*small, (170, 0.086), required_time="20 year")) == {"steady_readings"}
+
+
+def test_an_initial_gradient_left_out_is_shown_as_not_checked():
+    for gradient, is_skipped in ((None, True), (0, False)):
+        skipped = run(DRAINS, initial_gradient=gradient).record.skipped
+        assert ("initial_gradient" in {check.wanted for check in skipped}) == is_skipped
 
 
 @pytest.mark.parametrize(

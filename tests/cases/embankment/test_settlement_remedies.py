@@ -60,6 +60,20 @@ def test_a_date_that_no_surcharge_meets_fails():
         assert "no_preload_found" in warned(sheet)
 
 
+def test_safe_loads_are_reported_and_required_even_if_no_surcharge_is_found():
+    slow = {"required_time": "1 day", "filling": "slow", "safe_load": "70 kPa"}
+    sheet = linear(SURCHARGE, **slow, final_safe_load="90 kPa")
+    assert [sheet[key].to("kPa") for key in ("safe_load", "final_safe_load")] == pytest.approx([70, 90])
+    assert refused(linear(SURCHARGE, **slow)) == {"final_safe_load"}
+
+
+@pytest.mark.parametrize(("last", "is_extended"), [(89, True), (91, False)])
+def test_a_surcharge_sized_past_the_last_point_of_a_curve_warns(last, is_extended):
+    points = [{"pressure": f"{last} kPa", "settlement_modulus": f"{5 * last} mm/m"}]  # the same soil; needs 90 kPa
+    sheet = linear(DESIGN, layers=[{"thickness": "4 m", "unit_weight": "18 kN/m^3"}], compression_points=points)
+    assert ("curve_extended" in warned(sheet)) == is_extended
+
+
 def test_a_late_date_needs_no_surcharge_and_a_target_out_of_reach_has_no_time():
     sheet = linear(SURCHARGE, required_time="1 year")
     assert (sheet.status, sheet["required_preload"].si) == ("pass", 0)
@@ -209,6 +223,14 @@ def test_the_search_agrees_with_the_safe_load_of_the_other_cases(thickness, wate
     }
     wanted = run_inputs(DESIGN, site)["safe_load"].to("kPa")
     assert cell(sheet, "strength_gain.3.safe_load") == pytest.approx(wanted, rel=2e-3)
+
+
+def test_the_stress_factor_is_that_of_the_weakest_depth():
+    # From a search of 2000 depths by 700 offsets with Flamant's stresses.
+    soil = {"thickness": "4.59 m", "unit_weight": "18.17 kN/m^3", "deformation_modulus": "2.38 MPa"}
+    section = {"height": "2.677 m", "crest_width": "16.1 m", "side_slope": 1, "layers": [soil]}
+    sheet = staged(first=5.82, angle=4.76, stress_factor=None, **section)
+    assert sheet["stress_factor"].si == pytest.approx(0.2482, rel=2e-3)
 
 
 @pytest.mark.parametrize(
