@@ -184,5 +184,6 @@ def _draw(drawing: Drawing, wall: Bearing, loaded_length: Value, reach: Value, l
     centre, width = axis - e.si, wall.bearing_width.si
     drawing.rectangle((centre - width / 2, top), (centre + width / 2, top + plate), "black")
     drawing.line([(axis, 0), (axis, top + plate)], "axis")
-    drawing.force((centre, top + plate), (0, -1), e)
+    drawing.force((centre, top + plate), (0, -1))
+    drawing.label((axis + t / 2, top + plate), e, "right")
     drawing.dimension((axis - t / 2, 0), (axis + t / 2, 0), wall.thickness, "below")

@@ -86,7 +86,7 @@ def _check_ties(building: Connections, sheet: Sheet) -> None:
                 drawing.dot(((column + 0.5) * pitch, (row + 0.5) * pitch))
         drawing.dimension((0.5 * pitch, 0), (1.5 * pitch, 0), from_si(pitch, "mm"), "below")
         drawing.dimension((0, 0.5 * pitch), (0, 1.5 * pitch), from_si(pitch, "mm"), "left")
-        drawing.label((2.5 * pitch, 3 * pitch), building.ties_per_square_metre)
+        drawing.label((2.5 * pitch, 3 * pitch), (building.ties_per_square_metre, "per_square_metre"))
 
     sheet.drawing("tie_grid", draw)
 

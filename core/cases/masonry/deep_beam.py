@@ -58,6 +58,6 @@ def _draw(drawing: Drawing, beam: DeepBeam, z: Value, zone: Value) -> None:
     if beam.given("line_load"):
         drawing.load((left, h), (right, h), (0, -1), beam.line_load)
     drawing.dimension((0, foot), (span, foot), beam.clear_span, "below")
-    drawing.dimension((left, 0), (left, h), beam.height, "left")
-    drawing.dimension((right, 0), (right, zone), zone, "right")
-    drawing.dimension((right, tie), (right, tie + z.si), z, "right", tier=2)
+    drawing.dimension((left, 0), (left, h), beam.height, "left", tier=2)
+    drawing.dimension((left, 0), (left, zone), zone, "left")
+    drawing.dimension((right, tie), (right, tie + z.si), z, "right")

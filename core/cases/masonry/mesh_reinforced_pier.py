@@ -9,26 +9,29 @@ from ...sheet import (
     Value,
     amount,
     derived,
+    floor,
     max_,
     min_,
     quantity,
-    section,
     steps,
-    unconfirmed,
 )
 from . import steel
+from .meshes import MESHES, Meshes
 from .steel import Steel
 from .wall import LoadedWall, WallSize
 from .wall_sections import check_wall
 
-_MESHES = section("5.5")
+# Sizes cannot depend on the course height, so they are the whole courses of every usual one: bricks of 65, 88
+# and 138 mm with their joints. Rounded down to the pier's own courses, the first that passes is its greatest spacing.
+_USUAL_COURSES = (75, 77, 100, 150)  # mm
+_SPACINGS = sorted({spacing for course in _USUAL_COURSES for spacing in range(course, 451, course)}, reverse=True)
 
 
 class Mesh(Inputs, group="steel"):
     bar_diameter = quantity("mm", sizes=(5, 6, 8), usual=(2, 12))
     bar_spacing = quantity("mm", sizes=steps(120, 30, 10), usual=(10, 300))
     cross_bar_spacing = quantity("mm", usual=(10, 300)).optional()
-    mesh_spacing = quantity("mm", sizes=steps(450, 75, 75), usual=(50, 1500))
+    mesh_spacing = quantity("mm", sizes=_SPACINGS, usual=(50, 1500))
     course_height = quantity("mm", usual=(40, 300))
 
 
@@ -43,32 +46,26 @@ def calculate(pier: Pier, sheet: Sheet) -> None:
     f_yd = steel.design_yield_strength(pier, sheet)
     a_1, a_2, s = pier.bar_spacing, pier.cross_bar_spacing, pier.mesh_spacing
     if a_2 is None:
-        a_2 = sheet.let("cross_bar_spacing", a_1, "mm", ref=_MESHES)
+        a_2 = sheet.let("cross_bar_spacing", a_1, "mm", ref=MESHES)
     bar_area = sheet.let("bar_area", PI * pier.bar_diameter**2 / 4, "mm^2", ref=derived())
-    rho = sheet.let("reinforcement_ratio", bar_area * (a_1 + a_2) / (a_1 * a_2 * s), ref=_MESHES)
-    sheet.rule("mesh_ratio", rho >= 0.001, ref=_MESHES)
-    sheet.rule("bar_spacing", min_(a_1, a_2) >= amount(30, "mm"), max_(a_1, a_2) <= amount(120, "mm"), ref=_MESHES)
-    sheet.rule("mesh_spacing", s <= amount(450, "mm"), ref=_MESHES)
+    rho = sheet.let("reinforcement_ratio", bar_area * (a_1 + a_2) / (a_1 * a_2 * s), ref=MESHES)
+    sheet.rule("mesh_ratio", rho >= 0.001, ref=MESHES)
+    sheet.rule("bar_spacing", min_(a_1, a_2) >= amount(30, "mm"), max_(a_1, a_2) <= amount(120, "mm"), ref=MESHES)
+    sheet.rule("mesh_spacing", s <= amount(450, "mm"), ref=MESHES)
     steel.check_mortar(pier, sheet)
     if pier.bar_diameter < amount(5, "mm"):
         sheet.warn("thin_mesh_bars", "bar_diameter")
-    courses = s.si / pier.course_height.si
-    if abs(courses - round(courses)) > 0.1:
-        sheet.warn("not_whole_courses", "mesh_spacing", course=pier.course_height)
+    courses = sheet.let("mesh_courses", floor(s / pier.course_height), ref=derived())
+    if s > courses * pier.course_height + amount(1, "mm"):
+        built = (courses * pier.course_height).shown_in("mm")
+        sheet.warn("not_whole_courses", "mesh_spacing", course=pier.course_height, built=built)
     sheet.drawing("mesh_layout", lambda drawing: _draw(drawing, pier, a_2))
 
-    def strengthen(part: Sheet, f_d: Value, e: Value, depth: Value, slenderness: Value | None) -> Value:
-        ref = unconfirmed("slender_pier")
-        if slenderness is not None and part.when(slenderness > 15, ref=ref):
-            part.warn("meshes_not_counted")
-            return part.let("reinforced_strength", f_d, "MPa", ref=ref)
-        y = 0.5 * depth
-        share = part.let("mesh_share", max_(1 - 2 * e / y, 0), ref=unconfirmed("mesh_bracket", _MESHES))
-        return part.let("reinforced_strength", min_(f_d + 2 * rho * f_yd * share, 2 * f_d), "MPa", ref=_MESHES)
-
-    check_wall(pier, sheet, strengthen=strengthen)
+    check_wall(pier, sheet, meshes=Meshes(rho, f_yd))
     plain = sheet.scratch()
     check_wall(pier, plain)
+    if sheet["resistance_middle"] < plain["resistance_middle"]:
+        sheet.warn("meshes_lower_resistance", plain=plain["resistance_middle"])
     if plain.status == "pass":
         sheet.warn("meshes_not_needed")
 

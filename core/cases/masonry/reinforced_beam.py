@@ -78,6 +78,7 @@ def calculate(beam: Beam, sheet: Sheet) -> None:
 
     sheet.heading("forces")
     l_ef, moment, shear = _forces(beam, sheet)
+    sheet.drawing("beam_span", lambda drawing: _draw_span(drawing, beam, l_ef))
 
     sheet.heading("bending")
     b_ef, t_f = _compressed_face(beam, sheet)
@@ -92,6 +93,7 @@ def calculate(beam: Beam, sheet: Sheet) -> None:
     else:
         sheet.note("steel_cannot_help")
     sheet.rule("minimum_steel", beam.steel_area >= 0.0005 * b_ef * d, ref=DETAILING)
+    sheet.drawing("beam_section", lambda drawing: _draw_section(drawing, beam, b_ef, t_f, z, f_d))
 
     sheet.heading("shear")
     v_rd1 = sheet.let("masonry_shear_resistance", f_vd * b * d, "kN", ref=formula("5.13"))
@@ -105,8 +107,6 @@ def calculate(beam: Beam, sheet: Sheet) -> None:
     )
     if is_beam:
         _check_restraint(beam, sheet, b_ef)
-    sheet.drawing("beam_section", lambda drawing: _draw_section(drawing, beam, b_ef, t_f, z, f_d))
-    sheet.drawing("beam_span", lambda drawing: _draw_span(drawing, beam, l_ef))
 
 
 def _forces(beam: Beam, sheet: Sheet) -> tuple[Value, Value, Value]:

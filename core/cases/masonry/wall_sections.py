@@ -8,12 +8,11 @@ from ...sheet import Sheet, Value, amount, assumed, derived, exp, formula, max_,
 from . import material
 from . import wall as walls
 from .material import Material
+from .meshes import Meshes
 from .wall import VERTICAL_LOAD, Forces, Level, LoadedWall
 from .wall_figures import add_wall_figures
 
 _ANNEX_G = outside("annex_g")
-# Writes a section's strength on its part, from f_d, e, the depth in bending and, where it can buckle, λ.
-Strengthening = Callable[[Sheet, Value, Value, Value, Value | None], Value]
 
 
 @dataclass
@@ -26,7 +25,7 @@ class Sections:
     k_e: Value
     e_init: Value
     creep_limit: Value
-    strengthen: Strengthening | None = None
+    meshes: Meshes | None = None
 
     @cached_property
     def _creep(self) -> Value:
@@ -36,7 +35,7 @@ class Sections:
         part = self.sheet.part(suffix=name)
         ref = assumed("wind_adds", formula("5.2")) if len(forces.moments) > 1 else formula("5.2")
         e = part.let("eccentricity", max_(self._load_eccentricity(forces), 0.05 * t), "mm", ref=ref)
-        f = self.strengthen(part, self.f_d, e, t, None) if self.strengthen else self.f_d
+        f = self.meshes.strength(part, self.f_d, e, t) if self.meshes else self.f_d
         phi = part.let("reduction_factor", max_(1 - 2 * e / t, 0), ref=formula("5.1"))
         return self._check(name, part, forces, e, phi, phi * t * b * f)
 
@@ -50,27 +49,41 @@ class Sections:
             creep = 0.002 * self._creep * slenderness * sqrt(t * e_m)
         e_k = (self.sheet if name == "middle" else part).let("creep_eccentricity", creep, "mm", ref=VERTICAL_LOAD)
         e = part.let("eccentricity", max_(e_m + e_k, 0.05 * t), "mm", ref=VERTICAL_LOAD)
+        phi, f = self._buckling(part, e, t, slenderness)
+        level = self._check(name, part, forces, e, phi, phi * t * b * f)
+        if self.meshes and name == "middle":
+            self._check_under_less_moment(self.meshes, level, t, b, slenderness)
+        return level
 
-        f, k_e = self.strengthen(part, self.f_d, e, t, slenderness) if self.strengthen else self.f_d, self.k_e
+    def _buckling(self, part: Sheet, e: Value, t: Value, slenderness: Value) -> tuple[Value, Value]:
+        """Φ, and the strength that it reduces."""
+        f, k_e = self.meshes.strength(part, self.f_d, e, t, slenderness) if self.meshes else self.f_d, self.k_e
         if f > self.f_d:
-            f = self._useful_strength(part, f, e / t, slenderness)
             k_e = part.let("reduced_modulus_factor", k_e * self.f_d / f, ref=derived("meshes_add_no_stiffness"))
-        if e < t / 2:
-            u = part.let("buckling_parameter", (slenderness / sqrt(k_e) - 0.063) / (0.73 - 1.17 * e / t), ref=_ANNEX_G)
-            phi = part.let("reduction_factor", (1 - 2 * e / t) * exp(-(u**2) / 2), ref=_ANNEX_G)
-        else:
+        if e >= t / 2:
             part.when(e >= t / 2)
-            phi = part.let("reduction_factor", 0, ref=_ANNEX_G)
-        return self._check(name, part, forces, e, phi, phi * t * b * f)
+            return part.let("reduction_factor", 0, ref=_ANNEX_G), f
+        u = part.let("buckling_parameter", (slenderness / sqrt(k_e) - 0.063) / (0.73 - 1.17 * e / t), ref=_ANNEX_G)
+        return part.let("reduction_factor", (1 - 2 * e / t) * exp(-(u**2) / 2), ref=_ANNEX_G), f
 
-    def _useful_strength(self, part: Sheet, f_dr: Value, ratio: Value, slenderness: Value) -> Value:
-        """f Φ peaks as f grows at a fixed modulus. Past the peak, more steel or less moment would lower it."""
-        peak = 0.0315 + sqrt(amount(0.0315) ** 2 + 2 * (0.73 - 1.17 * ratio) ** 2)
-        if f_dr <= self.f_d * self.k_e * (peak / slenderness) ** 2:
-            return f_dr
-        ref = assumed("useful_strength")
-        peak = part.let("peak_slenderness", peak, ref=ref)
-        return part.let("useful_strength", self.f_d * max_(self.k_e * (peak / slenderness) ** 2, 1), "MPa", ref=ref)
+    def _check_under_less_moment(self, meshes: Meshes, level: Level, t: Value, b: Value, slenderness: Value) -> None:
+        """In a slender pier f_dr Φ can rise with e, since heavy meshes then fade and K_E recovers.
+
+        The dip before that rise is where f_dr leaves its cap. The pier must pass there too, or more moment
+        would turn a fail into a pass.
+        """
+        e = max_(meshes.full_strength_eccentricity(self.f_d, t), 0.05 * t)
+        if e >= level.eccentricity:
+            return
+        phi, f = self._buckling(self.sheet.scratch(), e, t, slenderness)
+        if phi * t * b * f >= level.resistance:
+            return
+        self.sheet.heading("section_less_moment")
+        part, ref = self.sheet.part(suffix="less_moment"), assumed("less_moment")
+        self.sheet.note("less_moment_governs", ref=ref)
+        phi, f = self._buckling(part, part.let("eccentricity", e, "mm", ref=ref), t, slenderness)
+        n_rd = part.let("resistance", phi * t * b * f, "kN", ref=ref)
+        self.sheet.rule("less_moment", level.axial_force <= n_rd, ref=ref)
 
     def _load_eccentricity(self, forces: Forces) -> Value:
         # Magnitudes add, since wind reverses.
@@ -94,7 +107,7 @@ def check_wall(
     wall: LoadedWall,
     sheet: Sheet,
     effective_thickness: Callable[[], Value] | None = None,
-    strengthen: Strengthening | None = None,
+    meshes: Meshes | None = None,
 ) -> None:
     """The whole check of a wall or pier. By default its effective thickness is its own, and it is plain."""
     t, b = wall.thickness, wall.length
@@ -116,7 +129,7 @@ def check_wall(
 
     sheet.heading("forces")
     top, middle, bottom = walls.forces(wall, sheet)
-    sections = Sections(wall, sheet, f_d, k_e, e_init, wall.creep_slenderness_limit, strengthen)
+    sections = Sections(wall, sheet, f_d, k_e, e_init, wall.creep_slenderness_limit, meshes)
     sheet.heading("section_top")
     levels = [sections.check_end("top", top, t, b)]
     sheet.heading("section_middle")

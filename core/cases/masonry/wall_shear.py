@@ -1,5 +1,8 @@
 """A shear wall in its own plane, plain or reinforced (section 5.4)."""
 
+from collections.abc import Callable
+from functools import cache
+
 from ...sheet import (
     Drawing,
     Inputs,
@@ -61,7 +64,8 @@ def calculate(wall: ShearWall, sheet: Sheet) -> None:
         raise RefusalError("shear_steel_area", "needs_vertical_steel")
     sheet.heading("masonry_strength")
     gamma_m = material.partial_factor(wall, sheet)
-    f_vk0 = joint_strength.initial_shear_strength(wall, sheet)
+    # Written where first needed: an overturned wall fails whether or not the table has a value for its masonry.
+    f_vk0 = cache(lambda: joint_strength.initial_shear_strength(wall, sheet))
 
     sheet.heading("shear")
     e = None if is_reinforced else _eccentricity(wall, sheet)
@@ -69,7 +73,7 @@ def calculate(wall: ShearWall, sheet: Sheet) -> None:
     ref = formula("5.11") if is_reinforced else _PLAIN
     if l_c > 0:
         sigma_d = sheet.let("vertical_stress", wall.axial_force / (t * l_c), "MPa", ref=_PLAIN)
-        f_vd = joint_strength.design_shear_strength(wall, sheet, f_vk0, gamma_m, sigma_d, wall.infill_shear_strength)
+        f_vd = joint_strength.design_shear_strength(wall, sheet, f_vk0(), gamma_m, sigma_d, wall.infill_shear_strength)
         v_rd1 = sheet.let("masonry_shear_resistance", f_vd * t * l_c, "kN", ref=ref)
     else:
         sheet.warn("wall_overturns", "moment")
@@ -114,19 +118,24 @@ def _check_crushing(wall: ShearWall, sheet: Sheet, gamma_m: Value, e: Value | No
     f_d = material.design_strength(wall, sheet, gamma_m, t)
     if wall.vertical_reinforcement:
         sheet.rule("vertical_load", sheet["vertical_stress"] <= f_d, ref=assumed("crushing"))
+        ref = assumed("moment_bound")
+        bound = sheet.let("moment_bound", f_d * t * length**2 / 2, "kN*m", ref=ref)
+        sheet.rule("moment_bound", abs(wall.moment) <= bound, ref=ref)
         return
     resistance = amount(0, "kN") if e is None else t * max_(length - 2 * e, 0) * f_d
     sheet.check("toe", wall.axial_force <= sheet.let("toe_resistance", resistance, "kN", ref=ref), ref=ref)
 
 
-def _junction(wall: ShearWall, sheet: Sheet, f_vk0: Value, gamma_m: Value) -> None:
+def _junction(wall: ShearWall, sheet: Sheet, f_vk0: Callable[[], Value], gamma_m: Value) -> None:
     has_flange = wall.all_or_none("flange_thickness", "total_height")
     if has_flange or wall.junction_shear_force is not None:
         sheet.heading("junction")
     if wall.junction_shear_force is None:
         sheet.skip("junction", "junction_shear_force")
     else:
-        resistance = sheet.let("junction_resistance", f_vk0 * wall.thickness * wall.height / gamma_m, "kN", ref=_PLAIN)
+        resistance = sheet.let(
+            "junction_resistance", f_vk0() * wall.thickness * wall.height / gamma_m, "kN", ref=_PLAIN
+        )
         sheet.check("junction", wall.junction_shear_force <= resistance, ref=_PLAIN)
         sheet.note("bonded_junction", ref=_PLAIN)
     if has_flange:
@@ -144,7 +153,7 @@ def _draw(drawing: Drawing, wall: ShearWall, l_c: Value, e: Value | None) -> Non
     drawing.rectangle((0, 0), (length, h), "masonry")
     drawing.force((length / 2, h), (0, -1), wall.axial_force)
     drawing.force((0, h), (1, 0), wall.shear_force)
-    drawing.label((0.85 * length, h), wall.moment, "above")
+    drawing.label((length, 0.1 * h), wall.moment, "right")
     depth = 0.0
     if l_c > 0:
         # The stress falls linearly from the toe: to zero at the end of l_c, or to what is left of it at the heel.

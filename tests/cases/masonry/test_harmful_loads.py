@@ -14,12 +14,6 @@ LOADS = [
     (Design("wall_compression", height="7 m"), "lateral_pressure", 15, "kPa"),
     (Design("mesh_reinforced_pier", moment_top=None), "axial_force", 2500, "kN"),
     (Design("mesh_reinforced_pier", height="7 m"), "moment_middle", 250, "kN*m"),
-    (
-        Design("mesh_reinforced_pier", height="10 m", modulus_factor=600, mesh_spacing="75 mm", axial_force="300 kN"),
-        "moment_middle",
-        60,
-        "kN*m",
-    ),
     (Design("concentrated_load"), "axial_force", 400, "kN"),
     (Design("concentrated_load", spreader_length="640 mm", spreader_height="220 mm"), "axial_force", 900, "kN"),
     (Design("wall_lateral_load", other_leaf_resistance="0.3 kPa"), "lateral_pressure", 3, "kPa"),

@@ -31,6 +31,12 @@ def test_an_overturned_wall_fails_even_with_no_shear(forces):
     assert failed(sheet) == {"shear", "toe"} and "wall_overturns" in warned(sheet)
 
 
+def test_an_overturned_wall_fails_though_its_shear_strength_is_unknown():
+    stone = wall.but(unit_material="natural_stone", junction_shear_force=None)
+    stone.refuses("moment", "1800 kN*m", "1700 kN*m", field="initial_shear_strength")
+    assert "shear" in failed(stone(moment="1800 kN*m"))
+
+
 def test_the_limits_of_a_plain_wall():
     assert wall.but(axial_force="0 kN").gives(shear_resistance=210e3).status == "pass"
     wall.but(infill_shear_strength="0.1 MPa").gives(shear_resistance=120e3)
@@ -51,6 +57,7 @@ def test_a_reinforced_wall():
     reinforced.but(shear_steel_area="599 mm^2").gives(shear_resistance=330e3)
     reinforced.but(shear_steel_area="10000 mm^2").gives(shear_resistance=2400e3, steel_shear_resistance=3600e3)
     reinforced.limit("vertical_load", "axial_force", "3000 kN", "3001 kN")
+    reinforced.limit("moment_bound", "moment", "9000 kN*m", "-9001 kN*m")
     reinforced.limit("perpends", "perpends_filled", True, False)
 
 

@@ -12,7 +12,7 @@ PLAIN = {"floor_restraint": None, "moment_top": None, "unit_weight": "0 kN/m^3",
 wall = Design("wall_compression", **PLAIN, moment_bottom=None, thickness="200 mm", length="1 m")
 pier = Design(
     "mesh_reinforced_pier", **PLAIN, thickness="400 mm", length="400 mm", height="3.6 m", rebar_yield_strength="460 MPa"
-)
+).but(mesh_spacing="225 mm", course_height="75 mm")
 bearing = Design("concentrated_load", **GIVEN, thickness="400 mm", bearing_width="400 mm", load_height="3 m")
 spreader = bearing.but(spreader_length="600 mm", spreader_height="200 mm", bearing_width="100 mm")
 REACH = sqrt(3) / 2  # m, of a spread at 60° over 1.5 m
@@ -138,11 +138,53 @@ def test_what_meshes_add():
     assert [pier(height=f"{h} m")["reinforced_strength_middle"].si for h in (6, 6.01)] == approx([f_dr, 2.5e6])
 
 
-@pytest.mark.parametrize("ratio", [0.1, 0.15, 0.2, 0.23, 0.24])
-def test_heavy_meshes_in_a_slender_pier_resist_what_the_best_lighter_ones_would(ratio):
-    heavy = pier.but(height="6 m", modulus_factor=600, bar_diameter="8 mm", bar_spacing="30 mm", mesh_spacing="75 mm")
-    best = max(gain / 500 * annex_g(15, ratio, 600 * 500 / gain) for gain in range(500, 1001))
-    heavy.but(moment_middle=f"{100 * (0.4 * ratio - 6 / 450)} kN*m").gives(resistance_middle=best * 0.16 * 2.5e6)
+heavy = pier.but(height="6 m", modulus_factor=500, bar_diameter="8 mm", bar_spacing="30 mm", mesh_spacing="75 mm")
+
+
+def heavy_resistance(ratio):
+    gain = min(1 + 2 * (pi * 16 * 2 / (30 * 75)) * 400 / 2.5 * max(1 - 4 * ratio, 0), 2)
+    return gain * annex_g(15, ratio, 500 / gain) * 0.16 * 2.5e6
+
+
+def heavy_at(ratio, force=100):
+    return heavy.but(axial_force=f"{force} kN", moment_middle=f"{force * (0.4 * ratio - 6 / 450)} kN*m")
+
+
+@pytest.mark.parametrize("ratio", [0.05, 0.1, 0.2, 0.23, 0.24, 0.25, 0.253, 0.27, 0.4])
+def test_a_slender_pier_with_heavy_meshes_is_also_checked_at_its_worst_smaller_eccentricity(ratio):
+    least = min(heavy_resistance(0.05 + (ratio - 0.05) * step / 20000) for step in range(20001))
+    dips = least < heavy_resistance(ratio) * 0.9999
+    assert dips == (0.235 < ratio < 0.265)
+    heavy_at(ratio).gives(resistance_middle=heavy_resistance(ratio), resistance_less_moment=least if dips else None)
+
+
+def test_more_moment_does_not_rescue_a_slender_pier_with_heavy_meshes():
+    force = (heavy_resistance(0.233) + heavy_resistance(0.25)) / 2e3
+    assert [failed(heavy_at(ratio, force)()) for ratio in (0.2, 0.233, 0.25, 0.28)] == [
+        set(),
+        {"middle", "less_moment"},
+        {"less_moment"},
+        {"middle"},
+    ]
+    assert not failed(heavy_at(0.25, heavy_resistance(0.233) / 1.01e3)())
+    assert ["meshes_lower_resistance" in warned(heavy_at(ratio)()) for ratio in (0.1, 0.23, 0.3)] == [
+        False,
+        True,
+        False,
+    ]
+
+
+@pytest.mark.parametrize("course", [75, 77, 100, 150])
+@pytest.mark.parametrize("force", [440, 480, 560])
+def test_sizing_leads_to_the_greatest_whole_number_of_courses(course, force):
+    loaded = pier.but(course_height=f"{course} mm", axial_force=f"{force} kN", bar_spacing="80 mm")
+
+    def first_to_pass(spacings):
+        return next(sheet for s in spacings if (sheet := loaded(mesh_spacing=f"{s} mm")).status == "pass")
+
+    whole = first_to_pass(range(450 // course * course, 0, -course))
+    sized = first_to_pass(whole.inputs.fields["mesh_spacing"].sizes)
+    assert sized["mesh_courses"].si == whole["mesh_courses"].si == approx(whole.inputs.mesh_spacing.to("mm") / course)
 
 
 def test_the_limits_and_warnings_of_a_pier_with_meshes():
@@ -159,7 +201,8 @@ def test_the_limits_and_warnings_of_a_pier_with_meshes():
     pier.refuses("length", "400 mm", None)
     pier.refuses("mesh_spacing", "75 mm", "74 mm")
     pier.warns("thin_mesh_bars", "bar_diameter", "5 mm", "4 mm")
-    pier.warns("not_whole_courses", "mesh_spacing", "231 mm", "200 mm")
+    pier.warns("not_whole_courses", "mesh_spacing", "226 mm", "227 mm")
+    pier.warns("not_whole_courses", "course_height", "75 mm", "77 mm")
     pier.warns("meshes_not_needed", "axial_force", "400 kN", "300 kN")
     pier.warns("meshes_not_counted", "height", "6 m", "6.01 m")
 
