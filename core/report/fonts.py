@@ -1,5 +1,6 @@
 """The report's typeface, STIX General from matplotlib's files, and the widths of its letters."""
 
+import re
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from itertools import accumulate
@@ -11,6 +12,10 @@ FACES = {
     "bold": "STIXGeneralBol.ttf",
     "fallback": "DejaVuSans.ttf",  # for whatever else a user types
 }
+SCRIPT_SIZE = 0.72  # of a subscript or an exponent
+_LOWERED = "₀₁₂₃₄₅₆₇₈₉"
+_SCRIPTS = re.compile(f"([²³]*[⁰¹⁴⁵⁶⁷⁸⁹⁻][⁰¹²³⁴⁵⁶⁷⁸⁹]*|[{_LOWERED}]+)")
+_LEVEL = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻" + _LOWERED, "0123456789−0123456789")
 
 
 @cache
@@ -34,7 +39,17 @@ def letter_widths(face: str = "regular") -> dict[str, float]:
 @lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     widths = letter_widths()
-    return sum(widths.get(letter, 1.0) for letter in text)
+    return sum(widths.get(letter) or (0.4 if _SCRIPTS.match(letter) else 1.0) for letter in text)
+
+
+def script_runs(text: str) -> list[tuple[str, int]]:
+    """Pieces of text, each raised (1), lowered (-1) or level. The face has no ⁴, ⁻ or ₀, so plain digits stand in."""
+    pieces = _SCRIPTS.split(text)
+    return [
+        (piece.translate(_LEVEL), (-1 if piece[0] in _LOWERED else 1)) if index % 2 else (piece, 0)
+        for index, piece in enumerate(pieces)
+        if piece
+    ]
 
 
 def shortened(text: str, ems: float) -> str:

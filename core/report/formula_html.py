@@ -6,7 +6,8 @@ from html import escape
 from ..sheet.linear_text import FENCES, SIGNS, amount_text, function_name, separator
 from ..sheet.notation import Amount, Box, Call, Power, Ratio, Sequence, Sign, Symbol
 from ..sheet.units import Language
-from .formula_lines import SMALL, Line, Loose
+from .fonts import SCRIPT_SIZE
+from .formula_lines import Line, Loose
 
 # In ems, for a line height of 1.2: above the baseline, below it, and the height of a fraction's bar.
 _ASCENT, _DESCENT, _AXIS, _BAR = 0.9, 0.3, 0.26, 0.17
@@ -61,7 +62,7 @@ def _set(box: Box | Loose, language: Language) -> _Set:
         return html, above_ascent + above_descent + _BAR / 2 + _AXIS, drop + below_descent
     if isinstance(box, Power):
         base, ascent, descent = _set(box.base, language)
-        raised = f' style="top:{-(ascent - 0.5) / SMALL:.2f}em"' if ascent > _ASCENT else ""
+        raised = f' style="top:{-(ascent - 0.5) / SCRIPT_SIZE:.2f}em"' if ascent > _ASCENT else ""
         return f"{base}<sup{raised}>{_set(box.exponent, language)[0]}</sup>", ascent, descent
     return _call(box, language) if isinstance(box, Call) else (box.text, _ASCENT, _DESCENT)
 

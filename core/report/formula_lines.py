@@ -5,10 +5,9 @@ from typing import NamedTuple
 from ..sheet.linear_text import FENCES, amount_text, function_name
 from ..sheet.notation import Amount, Box, Call, Power, Ratio, Sequence, Sign, Symbol
 from ..sheet.units import NO_UNIT, Language
-from .fonts import text_width
+from .fonts import SCRIPT_SIZE, text_width
 
 LINE_WIDTH = 37.0  # ems
-SMALL = 0.72  # of a subscript or an exponent
 RELATIONS = ("=", "<=", "<", ">=", ">", "!=")
 _SIGN_WIDTHS = {"*": 0.55, "/": 0.5, ",": 0.55, "neg": 0.7, "sum": 0.7}
 
@@ -29,13 +28,13 @@ def width(box: Box | Loose, language: Language) -> float:
         return text_width(amount_text(box, language, "\u00a0"))
     if isinstance(box, Symbol):
         base, _, subscript = box.text.partition("_")
-        return text_width(base) + SMALL * text_width(subscript) + 0.05
+        return text_width(base) + SCRIPT_SIZE * text_width(subscript) + 0.05
     if isinstance(box, Sequence):
         return sum([width(item, language) for item in box.items])
     if isinstance(box, Ratio):
         return max(width(box.above, language), width(box.below, language)) + 0.5
     if isinstance(box, Power):
-        return width(box.base, language) + SMALL * width(box.exponent, language)
+        return width(box.base, language) + SCRIPT_SIZE * width(box.exponent, language)
     if isinstance(box, Call):
         return width(box.body, language) + 1 + (0 if box.name in FENCES or box.name == "sqrt" else 0.5 * len(box.name))
     return text_width(box.text)

@@ -13,11 +13,12 @@ from ..sheet import Sheet
 from .blocks import Document, clean, sentence_runs
 from .document import build_document
 from .figures.svg import scene_svg
-from .fonts import FACES, shortened, subset_font
+from .fonts import FACES, script_runs, shortened, subset_font
 from .formula_html import line_html, symbol_html
 from .gost_frame import PAGE, SheetKind, filled_frame
 
 Target = Literal["screen", "print", "notebook"]
+_SCRIPT_TAGS = {-1: "sub", 0: "", 1: "sup"}
 
 
 def _with_subscripts(text: str) -> Markup:
@@ -54,6 +55,7 @@ def _data_url(kind: str, content: bytes) -> str:
 
 def document_html(document: Document, target: Target = "screen") -> str:
     body = environment().get_template("body.html.jinja").render(document=document, say=document.say, target=target)
+    body = "".join(f"<{tag}>{run}</{tag}>" if (tag := _SCRIPT_TAGS[shift]) else run for run, shift in script_runs(body))
     fonts, frames = {}, {}
     if target == "print":
         fonts = {face: f"font:{face}" for face in FACES}

@@ -195,7 +195,7 @@ class Formula(Value):
 class Leaf(Value):
     """An input, a named result or a constant: printed as one symbol or one number."""
 
-    __slots__ = ("label", "origin", "stated", "unit")
+    __slots__ = ("is_typed", "label", "origin", "stated", "unit")
 
     def __init__(
         self,
@@ -213,11 +213,10 @@ class Leaf(Value):
         self.label = label
         self.origin = origin  # the formula behind a named result
         self.stated = stated  # the unit in which an empirical formula takes this number
-
-    @property
-    def is_typed(self) -> bool:
-        """An input, a constant or a table's cell, rather than the outcome of a formula."""
-        return self.origin is None or (isinstance(self.origin, Leaf) and self.origin.is_typed)
+        # An input or a constant, as against something worked out: it is printed with all its digits.
+        self.is_typed: bool = origin is None or (
+            isinstance(origin, Leaf) and origin.is_typed and origin.unit is (stated or unit)
+        )
 
     def leaves(self) -> Iterator[Leaf]:
         yield self
@@ -294,7 +293,9 @@ def amount(number: float, unit_text: str = "") -> Leaf:
 
 def from_si(si: float, unit_text: str = "") -> Leaf:
     """A solver's SI number, to be printed in a unit; for labels and messages."""
-    return Leaf(float(si), unit(unit_text))
+    leaf = Leaf(float(si), unit(unit_text))
+    leaf.is_typed = False
+    return leaf
 
 
 PI = Leaf(math.pi, NO_UNIT)

@@ -43,6 +43,7 @@ class Working:
     def _name(self, key: str, si: float, unit_text: str, origin: Value | None = None) -> tuple[Label, Leaf]:
         label = self._label(key)
         leaf = Leaf(float(si) + 0.0, unit(unit_text), label, origin)
+        leaf.is_typed &= origin is not None
         if not math.isfinite(leaf.si):
             raise UncomputableError(leaf)
         self._publish(label, leaf)

@@ -22,20 +22,21 @@ from tests.report.reading import assert_inside_the_frame, docx_text, html_text, 
 pytestmark = pytest.mark.slow
 NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 # What Russian text keeps in Latin letters: functions, and the names of programs and of other cases.
-LATIN = re.compile(r"arc(sin|cos|tg)|Opora|[a-z]+\.[a-z_]+")
+LATIN = re.compile(r"arc(sin|cos|tg)|Opora|[0-9a-f]{16}|[a-z]+\.[a-z_]+")
 
 
 def numbers_of_the_json(sheets, language):
     """Every operand and result of the steps that the report works, as the JSON gives them."""
     found = Counter()
     for sheet in sheets:
-        shown = {entry.label.path for entry in Presenter(sheet).working() if isinstance(entry, Step)}
+        steps = (entry for entry in Presenter(sheet).working() if isinstance(entry, Step))
+        shown = {step.label.path: getattr(step.result, "is_typed", False) for step in steps}
         for step in sheet.to_dict()["steps"]:
             if step["key"] in shown and isinstance(step["value"], float):
                 line = re.sub(
                     r"(?<=[a-z])\^\d|log10|1/(?=[a-z])|[\d.]+e-?\d+",
                     "",
-                    f"{step['substituted'] or ''} {printed(step['value'])}",
+                    f"{step['substituted'] or ''} {printed(step['value'], is_typed=shown[step['key']])}",
                 )
                 found.update(
                     {

@@ -119,10 +119,10 @@ class _Sketch:
         if not self.medium.is_paper:
             self.wishes.append(Wish(caption, middle, None if is_level else shape.side, is_firm=True))
         elif is_level:
-            fits = self.medium.measure(caption) < math.dist(*ends)
+            fits = self.medium.measure(caption) + self.size < math.dist(*ends)
             self.wishes.append(Wish(caption, middle, "above" if fits else shape.side, is_firm=True))
         else:
-            is_turned = self.medium.measure(caption) < math.dist(*ends)
+            is_turned = self.medium.measure(caption) + self.size < math.dist(*ends)
             self.wishes.append(Wish(caption, middle, "left" if is_turned else shape.side, is_turned, is_firm=True))
 
     def _arrow(self, tip: Point, way: Point, length: float, *, is_heavy: bool) -> Point:

@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...sheet.figures import Point, Stroke
-from ..fonts import text_width
+from ..fonts import SCRIPT_SIZE, script_runs, text_width
 
-SUBSCRIPT_SIZE = 0.72
 STROKE_WIDTHS: dict[Stroke, float] = {
     "solid": 0.3,
     "thin": 0.13,
@@ -89,15 +88,15 @@ class Scene:
         return Bounds.around([*(point for path in self.paths for line in path.lines for point in line), *corners])
 
 
-def text_runs(text: str) -> list[tuple[str, bool]]:
-    """Pieces of text, each with whether it is a subscript."""
+def _text_runs(text: str) -> list[tuple[str, int]]:
+    """As `script_runs`, with what follows an underscore lowered."""
     pieces = re.split(r"_([^\s/·=()]*[^\s/·=(),;:.])", text)
-    return [(piece, index % 2 == 1) for index, piece in enumerate(pieces) if piece]
+    return [run for index, piece in enumerate(pieces) for run in ([(piece, -1)] if index % 2 else script_runs(piece))]
 
 
 def paper(width: float, height: float, text_height: float = 3.2) -> Medium:
     def measure(text: str) -> float:
-        return text_height * sum(text_width(run) * (SUBSCRIPT_SIZE if low else 1) for run, low in text_runs(text))
+        return text_height * sum(text_width(run) * (SCRIPT_SIZE if shift else 1) for run, shift in _text_runs(text))
 
     return Medium(width, height, text_height, measure, True)
 
@@ -106,8 +105,8 @@ def placed_runs(text: Text) -> list[tuple[str, float, float, float]]:
     """Each piece with the start of its baseline and its size."""
     left, bottom, right, _ = text.bounds
     along, runs = 0.0, []
-    for run, is_low in [(text.text, False)] if text.is_plain else text_runs(text.text):
-        size, rise = text.size * (SUBSCRIPT_SIZE if is_low else 1), text.size * (0.08 if is_low else 0.26)
+    for run, shift in [(text.text, 0)] if text.is_plain else _text_runs(text.text):
+        size, rise = text.size * (SCRIPT_SIZE if shift else 1), text.size * {-1: 0.08, 0: 0.26, 1: 0.58}[shift]
         start = along + size * text_width(run[: len(run) - len(run.lstrip())])
         x, y = (right - rise, bottom + start) if text.is_turned else (left + start, bottom + rise)
         runs.append((run.strip(), x, y, size))
