@@ -95,8 +95,12 @@ class _Writer:
         return str(style.style_id)
 
     def _paragraph(self, style: str, text: str = "", *, keeps_next: bool = False) -> WordParagraph:
-        paragraph = self.file.add_paragraph(clean(text))
-        paragraph._p.style = self._style_ids[style]  # by id: a look-up by name is slow
+        # add_paragraph looks through the whole body each time, and a style's name through all the styles.
+        written = element("p", f'<w:pPr><w:pStyle w:val="{self._style_ids[style]}"/></w:pPr>')
+        self.file.element.body[-1].addprevious(written)
+        paragraph = WordParagraph(written, self.file)
+        if text:
+            paragraph.add_run(clean(text))
         if keeps_next:
             paragraph.paragraph_format.keep_with_next = True
         return paragraph
