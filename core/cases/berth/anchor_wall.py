@@ -94,7 +94,7 @@ def calculate(wall: Wall, sheet: Sheet) -> None:
         moments = figures.sampled(lambda z: beam.moment(r.si, z), top, service_foot, at_tie)
         shears = figures.sampled(lambda z: beam.shear(r.si, z), top, service_foot, at_tie)
         figures.draw_beam_diagrams(
-            drawing, figures.traced(beam.load.between(top, foot)), moments, shears, [z_a.si, foot]
+            drawing, figures.traced(beam.load.between(top, foot)), moments, shears, [z_a.si, foot], side=1
         )
 
     length = full_distance if wall.anchor_distance is None else wall.anchor_distance

@@ -32,7 +32,7 @@ from ...sheet import (
     tan,
 )
 from . import soil_figures as figures
-from .diagram_tables import resultant
+from .diagram_tables import diagram_area
 from .factors import Reliability
 from .passive import PassiveMethod
 from .soil import RESTORED, Site, Surcharge, rankine
@@ -142,8 +142,8 @@ def check_block(anchorage: Anchorage, sheet: Sheet, z_n: Value, required: Value)
     bases = table.total("base_resistance", "block_base_resistance", ref=_BLOCK)
 
     is_loaded = sheet.when(theta > site.layers[soil.soil_at(h_0.si).row or 0].friction_angle, ref=_BLOCK)
-    e_a = resultant(sheet, "block_front", anchorage.active(h_0.si, 0.0 if is_loaded else None).diagram, h_0).force
-    e_rear = resultant(sheet, "block_rear", anchorage.active(z_n.si).diagram, z_n).force
+    e_a = diagram_area(sheet, "block_front", anchorage.active(h_0.si, 0.0 if is_loaded else None).diagram)
+    e_rear = diagram_area(sheet, "block_rear", anchorage.active(z_n.si).diagram)
     if wall_force is None:
         sheet.warn("no_wall_active_force", "wall_active_force")
     else:

@@ -73,7 +73,7 @@ def calculate(wall: Bulkhead, sheet: Sheet) -> None:
         wall, sheet, forces, scheme.thickness, scheme.stability_embedment if scheme.is_free else None
     )
     check_sheeting(wall, sheet, forces, moment)
-    check_tie(wall, sheet, forces, moment, is_stiff=scheme.is_free)
+    check_tie(wall, sheet, forces, moment)
     plates = _check_plates(wall, sheet, statics, forces.reaction, k_w)
     sheet.note("run_slip_circle", ref=clause("13.28"))
     add_bulkhead_figures(wall, sheet, statics, scheme.state, embedment, plates)
@@ -115,6 +115,11 @@ def _choose_scheme(wall: Bulkhead, sheet: Sheet, statics: Statics, free: Support
     is_free = wall.support == "free"
     if wall.support == "auto" and d is not None:
         is_free = t_fixed is None or sheet.when(d / t_fixed > 0.06, ref=clause("13.5"))
+    if d is not None and (is_free or t_fixed is None or d / t_fixed > 0.06):
+        if not is_free:
+            sheet.warn("stiff_wall_fixed", "support")
+        if not wall.pretensioned:
+            sheet.warn("stiff_wall_not_pretensioned", "pretensioned")
     if is_free:
         if t_stable is None:
             _refuse_unbalanced(wall, statics, "no_stable_embedment")

@@ -67,7 +67,7 @@ def check_sheeting(wall: Bulkhead, sheet: Sheet, forces: Forces, moment: Value) 
         sheet.check("deep_bending", deep_stress <= allowable, ref=assumed("deep_moment"))
 
 
-def check_tie(wall: Bulkhead, sheet: Sheet, forces: Forces, moment: Value, *, is_stiff: bool) -> None:
+def check_tie(wall: Bulkhead, sheet: Sheet, forces: Forces, moment: Value) -> None:
     sheet.heading("tie")
     l_a, n = wall.tie_spacing, wall.mooring_force
     k_t = sheet.look_up("tie_factor", 1.3 if wall.pretensioned else 1.5, ref=clause("13.14"), by=("pretensioned",))
@@ -87,8 +87,6 @@ def check_tie(wall: Bulkhead, sheet: Sheet, forces: Forces, moment: Value, *, is
             sheet.check("tie", needed <= wall.tie_diameter, ref=formula("67"))
 
     if wall.wall_type == "concrete":
-        if is_stiff and not wall.pretensioned:
-            sheet.warn("stiff_wall_not_pretensioned", "pretensioned")
         limit = 0.5 * moment * l_a / (1.1 * (wall.height - wall.anchor_depth))
         sheet.let("pretension_limit", limit, "kN", ref=formula("69"))
         sheet.warn("pretension_formula_lost")

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...mechanics.plane_frame import FrameError
 from ...sheet import Drawing, RefusalError, Sheet, Value, assumed, clause, derived, from_si, max_, table
-from .deck_frame_model import SHORTEST, Analysis, Effect, Wharf
+from .deck_frame_model import SHORTEST, Analysis, Effect, Pile, PointForce, Wharf
 
 _FRAME, _ENVELOPE = derived("frame", clause("17.19")), derived("envelope", clause("17.20"))
 
@@ -37,7 +37,8 @@ def _refuse_geometry(wharf: Wharf) -> None:
     for before, pile in pairwise(wharf.piles):
         if pile.position.si - before.position.si <= SHORTEST:
             raise RefusalError(pile.path_of("position"), "piles_out_of_order", before=before.position)
-    for item in (*wharf.piles, *wharf.point_loads):
+    placed: list[Pile | PointForce] = [*wharf.piles, *wharf.point_loads]
+    for item in placed:
         if item.position > wharf.beam_length:
             raise RefusalError(item.path_of("position"), "must_not_exceed", limit=wharf.beam_length)
 

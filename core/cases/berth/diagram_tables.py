@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...mechanics.earth_pressure import ActivePressure, Band, PassivePressure
 from ...mechanics.earth_pressure_diagram import Diagram, Piece
-from ...sheet import Sheet, Value, amount, clause, derived, max_, min_
+from ...sheet import Sheet, Table, Value, amount, clause, derived, max_, min_
 
 
 def _ends(pieces: Sequence[Piece], kinds: Sequence[object]) -> Iterator[tuple[int, float]]:
@@ -62,17 +62,26 @@ class Resultant(NamedTuple):
     moment: Value
 
 
-def resultant(sheet: Sheet, name: str, diagram: Diagram, pivot: Value, *, below: bool = False) -> Resultant:
-    """Writes the table `<name>_blocks`, and its sums `<name>_force` and `<name>_moment`.
-
-    The moment is about the depth `pivot`, and is positive for pressure above it, or `below` it.
-    """
-    table = sheet.table(f"{name}_blocks")
+def _blocks(table: Table, diagram: Diagram) -> Iterator[tuple[Sheet, Value, Value, Value, Value]]:
     for piece in diagram.pieces or [Piece(0, 0, 0, 0)]:
         row = table.row()
         z_1, z_2 = row.put("top_depth", piece.top, "m"), row.put("bottom_depth", piece.bottom, "m")
         p_1, p_2 = row.put("upper_pressure", piece.upper, "kPa"), row.put("lower_pressure", piece.lower, "kPa")
         row.let("block_force", (p_1 + p_2) * (z_2 - z_1) / 2, "kN/m", ref=derived())
+        yield row, z_1, z_2, p_1, p_2
+
+
+def diagram_area(sheet: Sheet, name: str, diagram: Diagram) -> Value:
+    """Writes the table `<name>_blocks`, and its sum `<name>_force`."""
+    table = sheet.table(f"{name}_blocks")
+    list(_blocks(table, diagram))
+    return table.total("block_force", f"{name}_force", ref=derived())
+
+
+def resultant(sheet: Sheet, name: str, diagram: Diagram, pivot: Value, *, below: bool = False) -> Resultant:
+    """As `diagram_area`, with `<name>_moment` about the depth `pivot`: positive for pressure above it, or `below`."""
+    table = sheet.table(f"{name}_blocks")
+    for row, z_1, z_2, p_1, p_2 in _blocks(table, diagram):
         if below:
             arms = p_1 * (2 * z_1 + z_2 - 3 * pivot) + p_2 * (z_1 + 2 * z_2 - 3 * pivot)
         else:

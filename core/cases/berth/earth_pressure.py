@@ -180,7 +180,7 @@ def _draw(
     drawing.dimension((-side, 0), (-side, -h), wall.height, "left", 2)
 
     x, pushing = right + 0.95 * h, figures.traced(active.diagram + water)
-    resisting = figures.traced(passive.diagram) if passive else []
+    resisting = figures.traced(passive.diagram, 10) if passive else []
     scale = 0.45 * h / figures.greatest(pushing, resisting)
     figures.draw_diagram(drawing, x, pushing, scale, "kPa", "pressures")
     figures.draw_diagram(drawing, x, resisting, -scale, "kPa")

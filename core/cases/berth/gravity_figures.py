@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ...mechanics.earth_pressure import SurfaceLoad
 from ...mechanics.earth_pressure_soil import Profile
 from ...sheet import Drawing, Sheet, from_si
+from ...sheet.figures import Hatch
 from . import soil_figures as figures
 from .gravity_body import Arrangement, FreeBody
 from .gravity_contact import Contact
@@ -20,17 +21,17 @@ def add_gravity_figures(
     berm = toe - quay.bed_berm.si
     left = berm - quay.bed_slope.si * h
 
-    def draw_courses(drawing: Drawing) -> None:
+    def draw_courses(drawing: Drawing, hatch: Hatch) -> None:
         for course, bottom in zip(quay.courses, base.depths, strict=True):
-            drawing.rectangle((course.offset, course.height.si - bottom), (course.rear, -bottom), "concrete")
+            drawing.rectangle((course.offset, course.height.si - bottom), (course.rear, -bottom), hatch)
 
     def section(drawing: Drawing) -> None:
         face = max(course.offset.si for course in quay.courses)
         right = base.planes[0] + 0.7 * depth
         figures.draw_layers(drawing, soil, (face, right), (0, depth))
-        figures.draw_prism(drawing, quay, min(course.rear for course in quay.courses[-1:]), right, depth)
+        figures.draw_prism(drawing, quay, heel, right, depth)
         drawing.outline([(berm, -depth), (heel + h, -depth), (heel + 2 * h, -depth - h), (left, -depth - h)], "stone")
-        draw_courses(drawing)
+        draw_courses(drawing, "concrete")
         if quay.bed_type == "buried":
             rim = left - quay.trench_slope.si * h
             drawing.ground([(rim - h, -depth), (rim, -depth), (left, -depth - h), (heel + 2 * h, -depth - h)])
@@ -48,7 +49,7 @@ def add_gravity_figures(
         drawing.dimension((heel + 2 * h, -depth), (heel + 2 * h, -depth - h), quay.bed_thickness, "right")
 
     def pressures(drawing: Drawing) -> None:
-        draw_courses(drawing)
+        draw_courses(drawing, "none")
         thrust = figures.traced(behind.active.diagram + base.water)
         figures.draw_diagram(
             drawing, base.planes[0] + 0.15 * depth, thrust, 0.35 * depth / figures.greatest(thrust), "kPa"

@@ -121,6 +121,9 @@ def _base_diagrams(sheet: Sheet, base: FreeBody, section: Section, arrangements:
         sheet.note("two_diagrams", ref=clause("12.4"))
     _wedges(sheet, list(diagrams.values()))
     for name, active in diagrams.items():
+        if name != "behind" and active.diagram.pieces == diagrams["behind"].diagram.pieces:
+            sheet.note("same_diagram")
+            continue
         part = sheet.part(name)
         active_ordinates(part, active, base.depth, base.water)
         resultant(part, "load", active.diagram + base.water, section.depth)

@@ -14,6 +14,7 @@ from ...sheet import (
     assumed,
     choice,
     clause,
+    corrected,
     cos,
     degrees,
     derived,
@@ -54,7 +55,12 @@ def level_coefficients(row: Sheet, phi: Value, method: str, friction: str) -> Co
     if friction == "none":
         weight = row.let("passive_coefficient", rankine(phi, 1) ** 2, ref=clause("6.7"))
     else:
-        weight = _COEFFICIENTS.along(row, "passive_coefficient", f"{method}_{friction}", phi, ("deg", ""), ref)
+        column = f"{method}_{friction}"
+        is_corrected = column == "curved_third" and (
+            degrees(10) <= phi < degrees(15) or degrees(35) < phi <= degrees(40)
+        )
+        basis = corrected("table_2_third", table("2")) if is_corrected else ref
+        weight = _COEFFICIENTS.along(row, "passive_coefficient", column, phi, ("deg", ""), basis)
 
     if method == "planar":
         cohesion = row.let("cohesion_coefficient", 2 * rankine(phi, 1), ref=clause("6.7"))

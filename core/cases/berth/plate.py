@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...sheet import RefusalError, Sheet, Value, assumed, clause, formula
 from .anchorage import Anchorage, check_block, overlap_table, reduced_resistance, required_distance
-from .diagram_tables import active_ordinates, passive_ordinates, resultant
+from .diagram_tables import active_ordinates, diagram_area, passive_ordinates
 from .factors import required_factor
 from .passive import Coefficients, passive_pressure
 
@@ -32,11 +32,11 @@ def check_plate(
     passive = passive_pressure(anchorage.soil, coefficients, 0.0, z_n.si)
     passive_ordinates(tables, passive, z_n.si)
     overlap_table(anchorage, sheet, wedges, passive.diagram, z_n.si)
-    e_p = resultant(tables, "passive", reduced_resistance(anchorage, wedges, passive.diagram), z_n).force
+    e_p = diagram_area(tables, "passive", reduced_resistance(anchorage, wedges, passive.diagram))
     sheet.note("plate_surcharge", ref=clause("13.21"))
     active = anchorage.active(z_n.si, wedges.active.force(z_n.si - h_p.si))
     active_ordinates(tables, active, z_n.si)
-    e_a = resultant(tables, "active", active.diagram, z_n).force
+    e_a = diagram_area(tables, "active", active.diagram)
 
     continuous = (e_p - e_a) / anchorage.force
     factor = sheet.let("plate_factor", continuous if row_factor is None else row_factor * continuous, ref=formula("73"))

@@ -27,7 +27,7 @@ class ScannedTable:
         if not any(self._text(row, column).endswith("?") for row in rows for column in columns):
             return ref
         sheet.warn("restored_cell", name=Word("terms", key), table=ref.number)
-        return unconfirmed("restored_cell", ref)
+        return ref if ref.basis == "corrected" else unconfirmed("restored_cell", ref)
 
     def _rows_around(self, argument: float) -> list[str]:
         return [self.names[index] for index, _ in weights(tuple(map(float, self.names)), argument)]

@@ -14,7 +14,7 @@ from .slip_section import KILO, Quay, search_limits, slip_section
 from .soil import layered_ground, surface_loads, warn_if_dry
 
 _SLICES = derived("slices")
-TABLE_SLICES = 36
+TABLE_SLICES = (30, 50, 80)  # the table takes the fewest that come within a thousandth of the fine factor
 
 
 def calculate(quay: Quay, sheet: Sheet) -> None:
@@ -27,7 +27,9 @@ def calculate(quay: Quay, sheet: Sheet) -> None:
     sheet.heading("circle")
     is_given = quay.all_or_none("centre_offset", "centre_height", "radius")
     arc = _given_arc(quay, sheet, section) if is_given else _worst_arc(quay, sheet, section, method)
-    slip, fine = analyse(section, arc, method, TABLE_SLICES), analyse(section, arc, method, FINE_SLICES)
+    fine = analyse(section, arc, method, FINE_SLICES)
+    tables = [analyse(section, arc, method, count) for count in TABLE_SLICES]
+    slip = next((each for each in tables if math.isclose(each.factor, fine.factor, rel_tol=1e-3)), tables[-1])
     if not math.isfinite(slip.factor + fine.factor) or not slip.rows:
         raise RefusalError("radius" if is_given else "horizontal_force", "nothing_drives")
 

@@ -61,14 +61,14 @@ def draw_prism(drawing: Drawing, inputs: Prism, x: float, right: float, foot: fl
     drawing.outline([*corners, (min(width + slope * (bottom - top), right), -bottom), (x, -bottom)], "stone")
 
 
-def traced(diagram: Diagram) -> Ordinates:
+def traced(diagram: Diagram, count: int = 40) -> Ordinates:
     """Both ends of every piece, and points between them for the hatching."""
     if not diagram.pieces:
         return []
-    step, points = (diagram.edges[-1] - diagram.edges[0]) / 40, []
+    step, points = (diagram.edges[-1] - diagram.edges[0]) / count, []
     for piece in diagram.pieces:
-        count = math.ceil((piece.bottom - piece.top) / step)
-        depths = (piece.top + (piece.bottom - piece.top) * index / count for index in range(count + 1))
+        parts = math.ceil((piece.bottom - piece.top) / step)
+        depths = (piece.top + (piece.bottom - piece.top) * index / parts for index in range(parts + 1))
         points += [(depth, piece.at(depth)) for depth in depths]
     return points
 
@@ -97,13 +97,18 @@ def draw_diagram(drawing: Drawing, x: float, points: Ordinates, scale: float, un
 
 
 def draw_beam_diagrams(
-    drawing: Drawing, pressure: Ordinates, moment: Ordinates, shear: Ordinates, levels: Sequence[float]
+    drawing: Drawing, pressure: Ordinates, moment: Ordinates, shear: Ordinates, levels: Sequence[float], side: int = -1
 ) -> None:
-    """Pressure, moment and shear side by side, to one scale of depth, with the given depths marked."""
+    """Pressure, moment and shear side by side, to one scale of depth, with the given depths marked.
+
+    Positive values go to the `side` that the pressure pushes towards, which puts moments on the face in tension.
+    """
     height = pressure[-1][0] - pressure[0][0]
     columns = [(pressure, "kPa", "p"), (moment, "kN*m/m", "M"), (shear, "kN/m", "Q")]
     for index, (points, unit, symbol) in enumerate(columns):
-        draw_diagram(drawing, 0.75 * height * index, points, -0.22 * height / greatest(points), unit, verbatim(symbol))
+        draw_diagram(
+            drawing, 0.75 * height * index, points, side * 0.22 * height / greatest(points), unit, verbatim(symbol)
+        )
     for depth in levels:
         drawing.line([(-0.4 * height, -depth), (1.8 * height, -depth)], "dotted")
         drawing.label((-0.4 * height, -depth), from_si(depth, "m"), "left")
