@@ -260,3 +260,10 @@ def test_the_limits_and_warnings_of_a_bearing():
     bearing.but(unit_group=2).warns("solid_units_needed", "solid_course_depth", "200 mm", None)
     assert "solid_units_needed" not in warned(spreader(unit_group=2, solid_course_depth=None))
     bearing.warns("load_above_wall", "height", "3 m", "2.9 m")
+
+
+@pytest.mark.parametrize("key", ["eccentricity_top", "load_eccentricity_middle"])
+def test_adding_wind_by_magnitude_is_marked_as_ours(key):
+    windy = wall(lateral_pressure="0.5 kPa", lateral_moment_top="1 kN*m")
+    bases = [step["basis"] for sheet in (wall(), windy) for step in sheet.to_dict()["steps"] if step["key"] == key]
+    assert bases == ["source", "assumed"]
