@@ -62,9 +62,10 @@ def _equilibrium(wharf: Wharf, sheet: Sheet, analysis: Analysis) -> None:
 def _parts(row: Sheet, name: str, effect: Effect, index: int, unit: str, sign: int = 1) -> Value:
     """The cells of an envelope's ordinate, and their sum; with a negative sign, of its lower side turned over."""
     live = effect.raising if sign > 0 else effect.lowering
-    total = row.put(f"dead_{name}", round(sign * effect.dead[index], 9), unit)
-    total += row.put(f"live_{name}", round(sign * live[index], 9), unit)
-    return total + row.put(f"side_{name}", round(effect.side[index], 9), unit) if effect.side.any() else total
+    digits = 12 if unit == "mm" else 4  # in SI: enough to drop the solver's residue where an effect is zero
+    total = row.put(f"dead_{name}", round(sign * effect.dead[index], digits), unit)
+    total += row.put(f"live_{name}", round(sign * live[index], digits), unit)
+    return total + row.put(f"side_{name}", round(effect.side[index], digits), unit) if effect.side.any() else total
 
 
 def _worse_side(effect: Effect) -> tuple[int, int]:
@@ -80,7 +81,7 @@ def _piles(wharf: Wharf, sheet: Sheet, analysis: Analysis) -> None:
     for index, pile in enumerate(wharf.piles):
         row = rows.row()
         dead, more, less, side = (
-            row.put(key, round(column[index], 6), "kN")
+            row.put(key, round(column[index], 4), "kN")
             for key, column in zip(("dead_force", "live_force", "relieving_force", "side_force"), axial, strict=True)
         )
         loads.append(row.let("maximum_axial_force", dead + more + side, "kN", ref=_ENVELOPE))
@@ -102,7 +103,7 @@ def _beam(sheet: Sheet, analysis: Analysis) -> None:
     sheet.heading("beam")
     for name, sign in (("sagging", 1), ("hogging", -1)):
         rows, moments = sheet.table(f"{name}_sections"), []
-        for bay in analysis.bays:
+        for bay in (bay for bay in analysis.bays if sign < 0 or bay.kind == "span"):
             row = rows.row()
             row.put_word("bay", bay.kind)
             index = int(bay.moments.greatest.argmax() if sign > 0 else bay.moments.least.argmin())

@@ -174,7 +174,7 @@ def _stone_correction(pile: Pile, sheet: Sheet) -> Value:
     if not pile.slope_angle.si:
         return sheet.let("stone_correction", height, "m", ref=formula("113"))
     sheet.warn("stone_share_doubtful", "stone_thickness")
-    return sheet.let("stone_correction", height / 2, "m", ref=unconfirmed("stone_share", formula("114")))
+    return sheet.let("stone_correction", 0.5 * height, "m", ref=unconfirmed("stone_share", formula("114")))
 
 
 def _length_factor(pile: Pile, sheet: Sheet) -> Value:

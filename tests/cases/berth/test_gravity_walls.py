@@ -236,3 +236,8 @@ def test_a_quay_on_a_thin_weak_layer_fails_and_deep_clay_is_warned_of():
     }
     assert "search_at_limit" in warned(quick("slip_circle", height="5 m", side_slope=3, layers=[layer(0, 20)]))
     assert cause(quick("slip_circle", height="5 m", radius="9 m", layers=[layer(30)]))[0] == "centre_offset"
+
+
+def test_a_slope_of_sand_tends_to_the_infinite_slope():
+    sheet = quick("slip_circle", height="8 m", side_slope=2, water_table_depth="0 m", layers=[layer(32)])
+    assert sheet["safety_factor"].si == approx(2 * tan(radians(32)), rel=5e-3)
