@@ -71,8 +71,9 @@ def take_over_inputs(session: Session) -> None:
 
 
 def _go_to(session: Session, position: int) -> None:
+    before = session.case
     session.workspace.position = max(0, min(position, len(session.workspace.project.calcs) - 1))
-    session.refresh_editors()
+    session.refresh_editors(None if session.case is before else "")  # like calcs are compared field by field
 
 
 def next_calc(session: Session) -> None:

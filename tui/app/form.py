@@ -173,6 +173,7 @@ class Form:
         return [*value, (unit, "dim")]
 
     def explanation(self, width: int) -> list[Line]:
+        self._stops(self.rows())  # settles the focus, should this be drawn before the form
         session, field = self._session, self._field(self.focus)
         if editor := self.editor():
             return editor.explanation(width)
