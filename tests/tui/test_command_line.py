@@ -87,7 +87,7 @@ def test_cases_lists_every_case_with_its_inputs(opora):
 def test_new_keeps_an_existing_file(opora):
     Path("mine.toml").write_text("work")
     assert (opora("new", WALL, "-o", "mine.toml")[0], Path("mine.toml").read_text()) == (2, "work")
-    assert WALL in opora("new", "masonry.wall")[2]
+    assert WALL in opora("new", "masonry.wall_compresion")[2]
 
 
 def test_a_failing_report_is_written_and_a_refused_one_is_not(opora):
