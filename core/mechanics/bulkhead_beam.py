@@ -3,6 +3,7 @@
 Pressure is positive away from the tie's anchor, and a moment is positive where the wall sags between its supports.
 """
 
+import math
 from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
@@ -25,6 +26,10 @@ class Support(NamedTuple):
     toe_depth: float
     peak: Turn
     trough: Turn | None = None
+
+    def excess(self, ratio: float) -> float:
+        """Of the span moment over `ratio` times the fixing moment."""
+        return self.peak.moment + (0.0 if self.trough is None else ratio * self.trough.moment)
 
 
 class TiedBeam:
@@ -81,13 +86,30 @@ class TiedBeam:
         return Support(reaction, toe, self.peak(reaction, trough.depth), trough)
 
     def full_fixity(self, free: Support, ratio: float) -> Support | None:
-        """The state in which the span moment is `ratio` times the fixing moment."""
+        """The state in which the span moment is `ratio` times the fixing moment, which is that of the first trough.
 
-        def span_governs(reaction: float) -> bool:
+        A thin firm layer near the bed makes a ripple that comes and goes with the reaction, so that the first trough
+        may jump past the balance. The deepest trough above the toe is then the one that is balanced.
+        """
+
+        def first_excess(reaction: float) -> float:
             turns = self.turns(reaction)
-            return len(turns) > 1 and turns[0].moment + ratio * turns[1].moment >= 0
+            return turns[0].moment + ratio * turns[1].moment if len(turns) > 1 else -math.inf
 
-        return self.fixed_by(least_where(span_governs, 0.0, free.reaction))
+        def deepest_excess(reaction: float) -> float:
+            state = self._fixed_at_deepest(reaction)
+            return first_excess(reaction) if state is None else state.excess(ratio)
+
+        state = self.fixed_by(least_where(lambda reaction: first_excess(reaction) >= 0, 0.0, free.reaction))
+        if state is None or abs(state.excess(ratio)) <= 1e-6 * abs(state.peak.moment):
+            return state
+        return self._fixed_at_deepest(least_where(lambda reaction: deepest_excess(reaction) >= 0, 0.0, free.reaction))
+
+    def _fixed_at_deepest(self, reaction: float) -> Support | None:
+        if (state := self.fixed_by(reaction)) is None:
+            return None
+        troughs = (turn for turn in self.turns(reaction)[1::2] if turn.depth <= state.toe_depth)
+        return state._replace(trough=min(troughs, key=lambda turn: turn.moment))
 
     def partial_fixity(self, free: Support, full: Support, fits: Callable[[Support], bool]) -> Support:
         """The state nearest to full fixity that `fits` the wall's length."""

@@ -1,6 +1,7 @@
 """The tied beam against closed forms."""
 
 import numpy as np
+import pytest
 from pytest import approx
 
 from opora.core.mechanics.bulkhead_beam import TiedBeam
@@ -48,3 +49,14 @@ def test_soil_that_never_resists_gives_no_support():
 def test_a_thin_firm_layer_supports_but_cannot_fix():
     beam = TiedBeam(Diagram([Piece(0, 6, 10, 10), Piece(6, 7.5, -20, -20), Piece(7.5, 24, 1, 1)]), 0)
     assert beam.full_fixity(beam.free_support(6), 1) is None
+
+
+@pytest.mark.parametrize("ratio", [1, 1.15])
+@pytest.mark.parametrize("depth", [1.6, 1.8, 2.0, 2.2, 2.4, 2.6, 2.8])
+def test_a_ripple_from_a_thin_firm_layer_does_not_upset_the_balance(depth, ratio):
+    steps = [(0, depth, 10), (depth, depth + 0.2, -30), (depth + 0.2, 6, 10), (6, 24, -20)]
+    beam = TiedBeam(Diagram(Piece(top, bottom, p, p) for top, bottom, p in steps), 0)
+    state = beam.full_fixity(beam.free_support(6), ratio)
+    moments = [beam.moment(state.reaction, z) for z in np.linspace(0, state.toe_depth, 2000)]
+    assert (state.peak.moment, state.trough.moment) == approx((max(moments), min(moments)), rel=1e-4)
+    assert max(moments) == approx(-ratio * min(moments), rel=1e-4)

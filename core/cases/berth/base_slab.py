@@ -80,7 +80,16 @@ def calculate(slab: Slab, sheet: Sheet) -> None:
         sheet.skip("bed_pressure", "allowable_bed_pressure")
     else:
         sheet.check("bed_pressure", top <= slab.allowable_bed_pressure, ref=clause("11.4"))
+        _check_without_tension(slab, sheet, v, top, slab.allowable_bed_pressure)
     sheet.drawing("slab_plan", lambda drawing: _draw(drawing, slab, trials))
+
+
+def _check_without_tension(slab: Slab, sheet: Sheet, v: Value, linear: Value, allowable: Value) -> None:
+    """Far outside the core, formula 45 leans on tension and gives less than even a slab in full contact takes."""
+    b, e, ref = slab.width, abs(slab.eccentricity), assumed("no_tension", formula("32"))
+    triangle = 2 * v / (3 * slab.length * (b / 2 - e))
+    if e > b / 6 and triangle > linear:
+        sheet.check("lifted_pressure", sheet.let("lifted_pressure", triangle, "kPa", ref=ref) <= allowable, ref=ref)
 
 
 def _trials(slab: Slab, sheet: Sheet, v: Value) -> list[list[Corner]]:

@@ -9,6 +9,7 @@ from ...sheet import Drawing, RefusalError, Sheet, Value, assumed, clause, deriv
 from .deck_frame_model import SHORTEST, Analysis, Effect, Pile, PointForce, Wharf
 
 _FRAME, _ENVELOPE = derived("frame", clause("17.19")), derived("envelope", clause("17.20"))
+NOTABLE_SWAY = 0.2  # of the load at which the frame buckles sideways
 
 
 def calculate(wharf: Wharf, sheet: Sheet) -> None:
@@ -27,6 +28,7 @@ def calculate(wharf: Wharf, sheet: Sheet) -> None:
         raise RefusalError("beam_inertia", "frame_ill_conditioned") from None
     _equilibrium(wharf, sheet, analysis)
     _piles(wharf, sheet, analysis)
+    _warn_of_sway(wharf, sheet, analysis)
     _beam(sheet, analysis)
     sheet.note("longitudinal_frame", ref=clause("17.12"))
     sheet.drawing("frame_scheme", lambda drawing: _draw_frame(drawing, wharf))
@@ -97,6 +99,18 @@ def _piles(wharf: Wharf, sheet: Sheet, analysis: Analysis) -> None:
     else:
         sheet.check("axial_force", greatest <= wharf.allowable_pile_load, ref=clause("17.27"))
     sheet.let("sway", _parts(sheet, "sway", analysis.sway, 0, "mm", _worse_side(analysis.sway)[1]), "mm", ref=_ENVELOPE)
+
+
+def _warn_of_sway(wharf: Wharf, sheet: Sheet, analysis: Analysis) -> None:
+    """The side stiffness that the full vertical load takes away, against what the piles' bending gives."""
+    lengths = np.array([pile.length.si for pile in wharf.piles])
+    lost = (analysis.axial_forces[:-1].sum(axis=0) / lengths).sum()
+    bending = (12 if wharf.head == "fixed" else 3) * wharf.elastic_modulus.si * wharf.pile_inertia.si
+    share = float(lost / (bending / lengths**3).sum())
+    if share >= 1:
+        sheet.warn("frame_buckles", "pile_inertia")
+    elif share > NOTABLE_SWAY:
+        sheet.warn("sway_grows", "pile_inertia", factor=from_si(1 / (1 - share)))
 
 
 def _beam(sheet: Sheet, analysis: Analysis) -> None:

@@ -52,6 +52,10 @@ def calculate(quay: Quay, sheet: Sheet) -> None:
     tables = ContactTables(quay, sheet)
     contacts = [tables.add(base, section, arrangement) for arrangement in arrangements]
     behind = contacts[0]
+    if quay.tie_force.si and behind.horizontal.si < 0:
+        sheet.warn("tie_exceeds_thrust", "tie_force")
+    if any(band.soil.cohesion for band in arrangements[0].active.bands):
+        sheet.warn("cohesion_eases_thrust", "layers")
     sheet.put("horizontal_force", behind.horizontal)
     sheet.put("vertical_force", behind.vertical)
     sheet.put("holding_moment", behind.holding)

@@ -36,6 +36,7 @@ _SAND_COLUMNS = {
 }
 _HARD = ("rock", "cobbles")
 _HARD_RESISTANCE = amount(2000, "tf/m^2")
+_WEAKEST_ROCK = amount(5, "MPa")
 
 
 def calculate(pile: Pile, sheet: Sheet) -> None:
@@ -97,6 +98,8 @@ def _toe_resistance(pile: Pile, sheet: Sheet, toe: Layer, rest: Value | None) ->
     if toe.soil == "rock":
         if is_shell or pile.installation == "vibrated":
             return sheet.let(key, 0.75 * pile.rock_strength, "MPa", ref=formula("119"))
+        if pile.rock_strength < _WEAKEST_ROCK:
+            sheet.warn("weak_rock", "rock_strength", limit=_WEAKEST_ROCK, least=_HARD_RESISTANCE)
         return sheet.let(key, max_(1.4 * pile.rock_strength, _HARD_RESISTANCE), "MPa", ref=table("15"))
     if toe.soil == "cobbles":
         return sheet.look_up(key, _HARD_RESISTANCE.to(unit), unit, ref=table("15"), by=by)

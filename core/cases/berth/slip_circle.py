@@ -33,6 +33,11 @@ def calculate(quay: Quay, sheet: Sheet) -> None:
     if not math.isfinite(slip.factor + fine.factor) or not slip.rows:
         raise RefusalError("radius" if is_given else "horizontal_force", "nothing_drives")
 
+    if is_given and quay.required_safety_factor is not None:
+        sheet.warn("one_circle_only", "radius")
+    if quay.horizontal_force.si and not is_given and arc.level(arc.exit_x) > -quay.height.si / 2:
+        sheet.warn("force_breaks_the_edge", "horizontal_force")
+
     sheet.heading("slices")
     factor = _factor(quay, sheet, slip)
     exact = sheet.solved("fine_safety_factor", fine.factor, method="fine_slices", ref=_SLICES, count=FINE_SLICES)

@@ -5,7 +5,7 @@ import numpy as np
 from ...mechanics.earth_pressure_soil import Profile
 from ...mechanics.slip_family import Limits
 from ...mechanics.slip_section import Array, Section, Soil, Strata, Stratum
-from ...sheet import Inputs, RefusalError, Sheet, choice, clause, formula, number, quantity, steps
+from ...sheet import Inputs, RefusalError, Sheet, choice, clause, formula, from_si, number, quantity, steps
 from .soil import Loading, Site, surface_loads
 
 KILO = 1e3  # the solver works in kN and kPa
@@ -74,6 +74,8 @@ def slip_section(quay: Quay, sheet: Sheet, profile: Profile) -> Section:
         raise RefusalError("wall_depth", "must_reach", limit=quay.height)
     if quay.wall_depth is not None and quay.side_slope.si:
         raise RefusalError("side_slope", "wall_on_slope")
+    if quay.horizontal_force.si < 0 and quay.horizontal_force_depth > (foot := from_si(quay.scale, "m")):
+        raise RefusalError("horizontal_force_depth", "tie_below_structure", foot=foot)
     tops = sorted({0.0, *profile.breaks})
     middles = [(top + bottom) / 2 for top, bottom in zip(tops, [*tops[1:], tops[-1] + 1], strict=True)]
     soils = map(profile.soil_at, middles)

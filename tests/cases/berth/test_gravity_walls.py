@@ -241,3 +241,31 @@ def test_a_quay_on_a_thin_weak_layer_fails_and_deep_clay_is_warned_of():
 def test_a_slope_of_sand_tends_to_the_infinite_slope():
     sheet = quick("slip_circle", height="8 m", side_slope=2, water_table_depth="0 m", layers=[layer(32)])
     assert sheet["safety_factor"].si == approx(2 * tan(radians(32)), rel=5e-3)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_slab_loaded_near_its_edge_cannot_pass_on_tension(side):
+    sheet = run("berth.base_slab", eccentricity=f"{3.9 * side} m", allowable_bed_pressure="900 kPa")
+    assert kilo(sheet, "lifted_pressure") == approx(2 * 6200 / (0.3 * 6))
+    assert failed(sheet) == {"lifted_pressure"}
+    assert "lifted_pressure" not in run("berth.base_slab", eccentricity=f"{2 * side} m").record.results
+
+
+def test_a_wall_that_leans_on_cohesion_or_on_an_impossible_tie_is_warned_of():
+    doubts = {"cohesion_eases_thrust", "tie_exceeds_thrust"}
+    tied = {"anchor_depth": "10.5 m"}
+    assert doubts & warned(run("berth.gravity_wall", tie_force="220 kN/m", **tied)) == set()
+    assert doubts & warned(run("berth.gravity_wall", tie_force="221 kN/m", **tied)) == {"tie_exceeds_thrust"}
+    assert doubts & warned(run("berth.gravity_wall", layers=[layer(30, 5)])) == {"cohesion_eases_thrust"}
+
+
+def test_a_slip_check_says_when_its_circle_or_its_force_misleads():
+    doubts = {"one_circle_only", "force_breaks_the_edge"}
+    circle = {"centre_offset": "0 m", "centre_height": "5 m", "radius": "20 m"}
+    slope = {"wall_depth": None, "wall_weight": None, "wall_weight_offset": None, "side_slope": 3}
+    assert doubts & warned(run("berth.slip_circle")) == set()
+    assert doubts & warned(run("berth.slip_circle", **circle)) == {"one_circle_only"}
+    assert doubts & warned(run("berth.slip_circle", **slope)) == {"force_breaks_the_edge"}
+    holding = circle | {"horizontal_force": "-50 kN/m"}
+    assert refused(run("berth.slip_circle", **holding, horizontal_force_depth="10 m")) == set()
+    assert refused(run("berth.slip_circle", **holding, horizontal_force_depth="10.1 m")) == {"horizontal_force_depth"}

@@ -277,3 +277,22 @@ def test_each_check_of_the_frame_can_fail():
     assert failed(run("berth.deck_frame", allowable_pile_load="1850 kN")) == {"axial_force"}
     assert failed(run("berth.deck_frame", beam_inertia="0.001 m^4", allowable_pile_load=None)) == {"deflection"}
     assert cause(run("berth.deck_frame", pile_inertia="1e-9 m^4", beam_inertia="1e9 m^4"))[1] == "frame_ill_conditioned"
+
+
+@pytest.mark.parametrize(("head", "stiffness"), [("fixed", 12), ("pinned", 3)])
+@pytest.mark.parametrize(
+    ("share", "warnings"), [(0.19, set()), (0.21, {"sway_grows"}), (0.99, {"sway_grows"}), (1.01, {"frame_buckles"})]
+)
+def test_a_frame_near_its_sway_buckling_load_is_warned_of(head, stiffness, share, warnings):
+    # Each pile carries 600 kN, and loses its side stiffness at stiffness·EJ/l².
+    inertia = 600 * 10**2 / (share * stiffness * 3e7)
+    piles = [{"position": f"{x} m", "length": "10 m"} for x in (0, 6)]
+    changes = {"beam_length": "6 m", "live_load": "100 kN/m", "point_loads": None, "pile_inertia": f"{inertia} m^4"}
+    sheet = run("berth.deck_frame", piles=piles, head=head, **changes)
+    assert warned(sheet) & {"sway_grows", "frame_buckles"} == warnings
+
+
+@pytest.mark.parametrize(("strength", "is_weak"), [(4.9, True), (5, False)])
+def test_the_least_resistance_of_rock_is_doubted_for_weak_rock(strength, is_weak):
+    sheet = run("berth.pile_capacity", layers=[soil("rock")], rock_strength=f"{strength} MPa")
+    assert ("weak_rock" in warned(sheet)) == is_weak
