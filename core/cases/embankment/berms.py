@@ -28,6 +28,7 @@ from ...sheet import (
     tan,
 )
 from . import ground
+from .base_collapse import check_collapse
 from .ground import Embankment, Outline
 from .local_strength import Berm, Berms, draw_berms, section_factor, section_load, warn_of_half_a_berm
 from .safe_load import (
@@ -105,8 +106,10 @@ def calculate(site: Site, sheet: Sheet) -> None:
     fits = berm.height < site.height
     if fits:
         sheet.heading("weakest_in_section")
-        factor = section_factor(site, sheet, section_load(shape, load.si, berm), Profile(site, slow))
+        profile = Profile(site, slow)
+        factor = section_factor(site, sheet, section_load(shape, load.si, berm), profile)
         if factor < 1:
+            check_collapse(site, sheet, load, berm, profile)
             sheet.warn("berms_leave_plastic_zone", factor=factor)
 
     def section(drawing: Drawing) -> None:
@@ -114,7 +117,7 @@ def calculate(site: Site, sheet: Sheet) -> None:
         if fits:
             draw_berms(drawing, shape, berm)
         for line in _overstressed_outline(half_width.si, sheet["visibility_angle"].si, thickness.si):
-            drawing.line(line, "dashed")
+            drawing.line(line, "bold")
 
     sheet.drawing("section_with_berms", section)
 

@@ -153,6 +153,6 @@ def _draw(drawing: Drawing, site: Site, sheet: Sheet, has_mat: bool) -> None:
     if has_mat:
         drawing.line([(-reach, 0), *lower, (reach, 0)], "bold")
     drawing.label((0, arch), arch)
-    drawing.dimension((-half - d / 2, -depth), (half + d / 2, -depth), site.pile_spacing, "below", 2)
-    drawing.dimension((half, -depth), (half + d, -depth), site.pile_diameter, "below")
+    drawing.dimension((-half - d / 2, -depth), (half + d / 2, -depth), site.pile_spacing, "below")
+    drawing.dimension((half, 0), (half + d, 0), site.pile_diameter, "above")
     drawing.dimension((-reach, 0), (-reach, h), site.height, "left")

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...mechanics.elastic_stresses import Array, trapezoid
 from ...mechanics.first_yield import Load, peak_demand, weakest_points
+from ...mechanics.slip_section import TOUCHING
 from ...sheet import (
     Inputs,
     RefusalError,
@@ -98,6 +99,10 @@ class Profile:
         self.angles = np.array([each.friction_angle.si for each in self.strengths])
         self._cohesions = np.array([each.cohesion.si for each in self.strengths])
         self._gradients = np.array([0 if each.gradient is None else each.gradient.si for each in self.strengths])
+
+    def layer_at(self, depth: Array) -> np.ndarray:
+        """A depth on a boundary belongs to the upper layer."""
+        return np.searchsorted(self.bottoms[:-1], depth - TOUCHING)
 
     def cohesion(self, layer: np.ndarray, depth: Array) -> Array:
         cohesion: Array = self._cohesions[layer] + self._gradients[layer] * (depth - self.tops[layer])

@@ -15,10 +15,14 @@ from ...sheet import (
     Value,
     amount,
     assumed,
+    atan,
     clause,
+    cos,
+    degrees,
     derived,
     formula,
     max_,
+    sin,
     tan,
 )
 from . import ground
@@ -26,7 +30,8 @@ from .geosynthetic import RATED, load_factors, rating_factor
 from .local_strength import GREATEST_FACTOR, capped_factor, draw_berms, warn_of_half_a_berm
 from .slip_model import ADMISSIBLE, KILO, SlipModel, Slope
 
-_TABLE_ERROR = 0.002  # of the factor, between the printed slices and fine ones
+_TABLE_ERROR = 0.005  # of each force, between the printed slices and the fine ones that they confirm
+_REPOSE_ALLOWANCE = degrees(6)  # lets the usual 1:1.5 stand in sand of 28°
 _DEFICIT = assumed("deficit_of_whole_arc", RATED)
 _REINFORCED = formula("З.10")
 
@@ -51,6 +56,8 @@ def calculate(site: Slope, sheet: Sheet) -> None:
     strength = site.reinforcement_strength
     if strength is None:
         sheet.check("deep_slip", factor >= required, ref=clause("3.38"), advice="strengthen_the_section")
+
+    _check_side_slope(model, sheet)
 
     sheet.heading("reinforcement")
     _rotational_force(model, sheet)
@@ -84,16 +91,31 @@ def _warn_of_inputs(model: SlipModel, sheet: Sheet, required: Value) -> None:
         sheet.warn("surface_slip", "side_slope", factor=amount(surface_factor.si))
 
 
+def _check_side_slope(model: SlipModel, sheet: Sheet) -> None:
+    """No circle lies wholly in the fill, so a slope that cannot stand at all is caught by Culmann's plane wedge."""
+    site, berm, ref = model.site, model.berm, assumed("slope_stands")
+    angle, friction = atan(1 / site.side_slope), site.fill_friction_angle + _REPOSE_ALLOWANCE
+    if angle.si <= friction.si + 1e-6:
+        return
+    sheet.heading("side_slope")
+    beta = sheet.let("slope_angle", angle, "deg", ref=derived())
+    phi = sheet.let("steepest_loose_slope", friction, "deg", ref=ref)
+    standing = 4 * site.fill_cohesion * sin(beta) * cos(phi) / (site.fill_unit_weight * (1 - cos(beta - phi)))
+    standing = sheet.let("standing_height", standing, "m", ref=ref)
+    face = max_(site.height - berm.height, berm.height) if berm.exists else site.height
+    sheet.rule("slope_stands", face <= standing, ref=ref, advice="slope_too_steep")
+
+
 def _method_reference(model: SlipModel) -> Reference:
     return formula("З.7") if model.method == "ordinary" else derived("bishop")
 
 
 def _slices(model: SlipModel, sheet: Sheet, arc: Arc, relief: float = 0) -> tuple[Slip, Value, Value]:
-    """Writes a circle and its table of slices, and gives the table's two sums: resisting and driving."""
+    """Writes a circle with its resisting and driving forces, and a table of fewer slices that confirms them."""
     fine = analyse(model.section, arc, model.method, FINE_SLICES, relief=relief)
     for count in (TABLE_SLICES, 2 * TABLE_SLICES, 4 * TABLE_SLICES):
-        slip = analyse(model.section, arc, model.method, count, relief=relief)
-        if math.isclose(slip.factor, fine.factor, rel_tol=_TABLE_ERROR):
+        slip = analyse(model.section, arc, model.method, count, at_factor=min(fine.factor, 1e9))
+        if np.allclose((slip.resisting, slip.driving), (fine.resisting, fine.driving), rtol=_TABLE_ERROR):
             break
     for key, size in zip(("centre_offset", "centre_height", "radius"), arc, strict=False):
         if model.given_arc is None:
@@ -102,6 +124,16 @@ def _slices(model: SlipModel, sheet: Sheet, arc: Arc, relief: float = 0) -> tupl
         else:
             sheet.put(key, size, "m")
 
+    ref = _method_reference(model)
+    total_resisting = sheet.solved(
+        "resisting_force", fine.resisting * KILO, "kN/m", method="fine_slices", ref=ref, count=FINE_SLICES
+    )
+    total_driving = sheet.solved("driving_force", fine.driving * KILO, "kN/m", method="on_same_circle", ref=ref)
+    _print_slices(model, sheet, slip)
+    return slip, total_resisting, total_driving
+
+
+def _print_slices(model: SlipModel, sheet: Sheet, slip: Slip) -> None:
     ref = _method_reference(model)
     sheet.note(f"{model.method}_slices", ref=ref)
     x, _, width, length, angle, weight, cohesion, friction, divisor, driving, resisting = np.transpose(slip.rows)
@@ -118,8 +150,8 @@ def _slices(model: SlipModel, sheet: Sheet, arc: Arc, relief: float = 0) -> tupl
     }
     table = sheet.table("slices", ref=assumed("buoyant_slices", ref))
     table.fill(**columns)
-    total = table.total("slice_resisting", "resisting_force", ref=ref)
-    return slip, total, table.total("slice_driving", "driving_force", ref=ref)
+    table.total("slice_resisting", "table_resisting_force", ref=ref)
+    table.total("slice_driving", "table_driving_force", ref=ref)
 
 
 def _shortfall_circle(

@@ -86,7 +86,7 @@ class SlipModel:
         return Section(self.surface, soil, levels, verticals)
 
     def _ground_strength(self, offset: Array, depth: Array, pressure: Array) -> tuple[Array, Array]:
-        layer = np.searchsorted(self._natural.bottoms[:-1], depth - TOUCHING)
+        layer = self._natural.layer_at(depth)
         cohesion, friction = self._natural.cohesion(layer, depth), np.tan(self._natural.angles)[layer]
         if self._final is not None:
             final_cohesion, final_friction = self._final.cohesion(layer, depth), np.tan(self._final.angles)[layer]

@@ -27,6 +27,7 @@ from ...sheet import (
 _BOG_MODULI = DataTable(__file__, "bog_modulus")
 _EXAMPLE_FACTORS = assumed("bearing_factors", appendix("К"))
 _SPREAD = derived("wheel_spread")
+_DIAMETER_PER_HEIGHT = sqrt(8 / 3)
 _THICKEST = 3000  # mm
 
 
@@ -72,6 +73,8 @@ def calculate(road: Road, sheet: Sheet) -> None:
         sheet.warn("no_margin", "cohesion_factor")
 
     _check_thickness(road, sheet, road.height, modulus)
+    sheet.heading("own_weight")
+    _check_own_weight(road, sheet, road.height, sheet["loaded_diameter"])
     if has_readings:
         _compare_readings(road, sheet)
     else:
@@ -90,7 +93,7 @@ def _check_thickness(road: Road, sheet: Sheet, h: Value, modulus: Value) -> None
         k, d_z = sheet.given("spread_factor", road.spread_factor), sheet.given("loaded_diameter", road.loaded_diameter)
     else:
         k = sheet.let("spread_factor", _spread(road, h), ref=_SPREAD)
-        d_z = sheet.let("loaded_diameter", h * sqrt(8 / 3), "m", ref=_SPREAD)
+        d_z = sheet.let("loaded_diameter", h * _DIAMETER_PER_HEIGHT, "m", ref=_SPREAD)
     applied = sheet.let("applied_pressure", k * p_0 + weight * h, "kPa", ref=formula("И.2"))
     critical = road.width_factor * d_z * weight + road.depth_factor * weight * h + road.cohesion_factor * road.cohesion
     critical = sheet.let("critical_pressure", critical, "kPa", ref=formula("И.3"))
@@ -102,7 +105,19 @@ def _check_thickness(road: Road, sheet: Sheet, h: Value, modulus: Value) -> None
     sheet.check("rutting", rut <= road.allowable_rut_depth, ref=corrected("rut_limit", formula("И.8")))
 
 
+def _check_own_weight(road: Road, sheet: Sheet, h: Value, d_z: Value) -> bool:
+    """Formula И.3 credits the fill with more than it weighs, so by it alone any bog carries a thick enough one."""
+    ref, weight = assumed("own_weight", formula("И.3")), road.fill_unit_weight
+    carried = road.width_factor * d_z * weight + road.cohesion_factor * road.cohesion
+    carried = sheet.let("edge_pressure", carried, "kPa", ref=ref)
+    return sheet.rule("own_weight", weight * h <= carried, ref=ref, advice="fill_sinks")
+
+
 def _compare_readings(road: Road, sheet: Sheet) -> None:
+    # Sound readings put about the whole wheel on the loaded circle: the manual's put 0.88 of it.
+    share = sheet["spread_factor"] * (sheet["loaded_diameter"] / road.contact_diameter) ** 2
+    if share < 0.25:
+        raise RefusalError("spread_factor", "readings_lose_the_wheel", share=amount(share.si))
     elastic = _spread(road, road.height)
     if sheet["spread_factor"] < 0.8 * elastic:
         sheet.warn("reading_is_low", "spread_factor", elastic=amount(elastic.si))
@@ -121,6 +136,8 @@ def _required_height(road: Road, sheet: Sheet, modulus: Value) -> None:
         sheet.warn("no_height_passes", "height")
         return
     required = sheet.solved("required_height", heights[first] / 1000, "m", method="least_height", ref=appendix("И"))
+    if not _check_own_weight(road, sheet.scratch(), required, required * _DIAMETER_PER_HEIGHT):
+        sheet.warn("required_fill_sinks", "cohesion", height=required)
     if required < road.height and road.geotextile_support > 0:
         sheet.warn("read_support_again", "geotextile_support", height=required)
 

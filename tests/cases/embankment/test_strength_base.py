@@ -180,6 +180,20 @@ def test_berms_that_leave_a_plastic_zone_are_warned_of():
     assert "berms_leave_plastic_zone" not in warned(run(BERMS))
 
 
+def test_a_given_safe_load_cannot_pass_a_base_that_collapses():
+    def on_clay(cohesion):
+        clay = {"thickness": "10 m", "unit_weight": "16 kN/m^3", "cohesion": f"{cohesion} kPa"}
+        strip = {"height": "2 m", "side_slope": 0.5, "crest_width": "40 m", "settlement": "0 m"}
+        return run(BERMS, **strip, layers=[clay], safe_load="100 kPa", berm_height=None, berm_width=None)
+
+    # Fellenius's circle under the edge of a wide strip fails at 5.52 c; the load is 38 kPa.
+    weak, strong = on_clay(6.5), on_clay(7.2)
+    assert weak["collapse_resisting_force"].si / weak["collapse_driving_force"].si == approx(5.52 * 6.5 / 38, rel=0.01)
+    assert (failed(weak), failed(strong)) == ({"base_holds"}, set())
+    assert "berms_leave_plastic_zone" in warned(strong)
+    assert_reportable(weak)
+
+
 def test_a_wide_enough_berm_covers_the_overstressed_circle():
     sheet = run(BERMS, layers=[layer(50, 15)])
     angle = math.asin(math.pi * 15 / 87.4)

@@ -42,6 +42,21 @@ def test_the_required_fill_of_a_temporary_road_is_the_least_that_passes(changes,
     assert failed(run(ROAD, **changes, height=f"{height - 1} mm")) == {check}
 
 
+def test_a_thick_fill_cannot_pass_on_a_bog_that_does_not_carry_it():
+    # 6.8 × 2 kPa carries 0.756 m of this fill.
+    bog = {"cohesion": "2 kPa", "geotextile_support": None}
+    sheet = run(ROAD, **bog, height="2.5 m")
+    assert failed(sheet) == {"own_weight"}
+    assert "required_fill_sinks" in warned(sheet)
+    assert ["own_weight" in failed(run(ROAD, **bog, height=f"{h} m")) for h in (0.75, 0.76)] == [False, True]
+    assert run(ROAD, width_factor=2)["edge_pressure"].to("kPa") == approx(2 * 0.9798 * 18 + 6.8 * 15, rel=1e-4)
+
+
+@pytest.mark.parametrize(("factor", "diameter"), [(0, 1), (0.12, 0.5)])
+def test_readings_that_lose_the_wheel_are_refused(factor, diameter):
+    assert refused(run(ROAD, spread_factor=factor, loaded_diameter=f"{diameter} m")) == {"spread_factor"}
+
+
 def test_temporary_road_branches():
     for bog, modulus in (("firm", 4.2), ("medium", 2.1), ("soft", 1.4)):
         assert run(ROAD, deformation_modulus=None, bog_type=bog)["deformation_modulus"].to("kgf/cm^2") == approx(

@@ -41,8 +41,8 @@ def surcharge_moment():
 def test_without_friction_the_factor_is_a_ratio_of_moments(method):
     sheet = on_clay(method=method)
     resisting, driving = 10 * 12 * 2 * GROUND_ANGLE, (fill_moment() + surcharge_moment()) / 12
-    assert sheet["resisting_force"].to("kN/m") == approx(resisting, rel=2e-3)
-    assert sheet["driving_force"].to("kN/m") == approx(driving, rel=2e-3)
+    assert sheet["resisting_force"].to("kN/m") == approx(resisting, rel=5e-5)
+    assert sheet["driving_force"].to("kN/m") == approx(driving, rel=5e-5)
     assert sheet["force_deficit"].to("kN/m") == approx(driving - resisting, rel=2e-3)
     assert sheet["stabilising_force"].to("kN/m") == approx(driving - resisting / 1.3, rel=2e-3)
     factored = 1.5 * fill_moment() + 1.3 * surcharge_moment() - 12 * resisting
@@ -80,7 +80,8 @@ def test_each_printed_slice_follows_from_its_own_cells(method):
             assert row["divisor"] == approx(math.cos(angle) + math.sin(angle) * friction / factor, rel=1e-4)
             expected = (weight * friction + row["base_cohesion"] * row["slice_width"]) / row["divisor"]
         assert (row["slice_resisting"], row["slice_driving"]) == approx((expected, weight * math.sin(angle)))
-    assert factor == approx(sum(r["slice_resisting"].si for r in rows) / sum(r["slice_driving"].si for r in rows))
+    for name in ("resisting", "driving"):
+        assert sum(row[f"slice_{name}"].si for row in rows) == approx(sheet[f"{name}_force"].si, rel=5e-3)
     assert len(rows) < 80
 
 
@@ -118,7 +119,7 @@ def test_a_sheet_of_the_stabilising_force_gives_the_required_factor(method):
 
 def test_the_sheet_must_carry_the_deficit_in_the_long_term():
     sheet = on_clay(reinforcement_strength="200 kN/m")
-    assert failed(sheet) == {"sheet_strength"}
+    assert failed(sheet) == {"sheet_strength", "slope_stands"}
     assert sheet["required_reinforcement_strength"].si == approx(sheet["force_deficit"].si * 1.75 / 0.342)
     assert on_clay(reinforcement_strength="5000 kN/m")["reinforced_safety_factor"].si == 99
 
@@ -131,7 +132,36 @@ def test_required_factor_and_a_stable_section():
 
 
 def test_ground_with_no_strength_fails():
-    assert failed(run(SLIP, layers=[CLAY | {"cohesion": "0 kPa"}], fill_friction_angle="0 deg")) == {"deep_slip"}
+    assert failed(run(SLIP, layers=[CLAY | {"cohesion": "0 kPa"}], fill_friction_angle="0 deg")) >= {"deep_slip"}
+
+
+@pytest.mark.parametrize(("margin", "status"), [(0.9999, "pass"), (1.0001, "fail")])
+def test_the_verdict_does_not_rest_on_the_printed_slices(margin, status):
+    exact = 20 * 12 * 2 * GROUND_ANGLE * 12 / (fill_moment() + surcharge_moment())
+    # Slopes of a fill with no strength fail anyway, so only the circle's own check is read.
+    sheet = on_clay(layers=[CLAY | {"cohesion": "20 kPa"}], required_safety_factor=margin * exact)
+    assert ("deep_slip" in failed(sheet)) == (status == "fail")
+
+
+@pytest.mark.parametrize(
+    ("slope", "angle", "cohesion", "stands"),
+    [(1.5, 28, 0, True), (1.5, 27.5, 0, False), (1, 35, 0, False), (1, 35, 0.01, False), (1, 35, 2, True)],
+)
+def test_a_slope_far_steeper_than_its_fill_fails_on_any_base(slope, angle, cohesion, stands):
+    fill = {"side_slope": slope, "fill_friction_angle": f"{angle} deg", "fill_cohesion": f"{cohesion} kPa"}
+    sheet = run(SLIP, **fill, layers=[CLAY | {"cohesion": "200 kPa"}], reinforcement_strength="500 kN/m")
+    assert failed(sheet) == (set() if stands else {"slope_stands"})
+
+
+def test_the_standing_height_is_that_of_the_worst_plane_wedge():
+    fill = {"side_slope": 1, "fill_friction_angle": "14 deg", "fill_cohesion": "1.5 kPa"}
+    sheet, planes = run(SLIP, **fill), np.radians(np.linspace(20.1, 44.9, 999))
+    pull = 19 / 2 * (1 / np.tan(planes) - 1) * (np.sin(planes) - np.cos(planes) * math.tan(math.radians(20)))
+    assert sheet["standing_height"].si == approx((1.5 / np.sin(planes) / pull).min(), rel=1e-4)
+    assert_reportable(sheet)
+    for berm, stands in ((0.5, False), (1.5, True), (2.5, False)):
+        sheet = run(SLIP, **fill, berm_height=f"{berm} m", berm_width="6 m")
+        assert ("slope_stands" not in failed(sheet)) == stands
 
 
 def test_warnings():
