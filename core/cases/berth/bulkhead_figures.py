@@ -18,7 +18,7 @@ def add_bulkhead_figures(
         foot = toe if embedment is None else h + embedment.si
         distance = None if plates is None else plates.distance
         x = 0.9 * h if distance is None else distance.si
-        left, right, bottom = -0.5 * h, 1.15 * x, 1.08 * max(foot, toe)
+        left, right, bottom = -0.7 * h, 1.15 * x, 1.08 * max(foot, toe)
         figures.draw_layers(drawing, statics.soil, (0, right), (0, bottom))
         figures.draw_layers(drawing, statics.soil, (left, 0), (h, bottom), named=False)
         figures.draw_prism(drawing, wall, 0, right, bottom)
@@ -33,7 +33,8 @@ def add_bulkhead_figures(
             drawing.rectangle((x, height - base), (x + 0.025 * h, -base), "black")
             draw_wedges(drawing, plates, x, base)
             drawing.dimension((0, -bottom), (x, -bottom), distance, "below")
-        drawing.line([(0, -tie), (x, -end)], "bold", sheet["anchor_reaction"])
+        drawing.line([(0, -tie), (x, -end)], "bold")
+        drawing.label((-0.02 * h, -tie / 2), sheet["anchor_reaction"], "left")
         drawing.dimension((left, 0), (left, -h), wall.height, "left")
         if embedment is not None:
             drawing.dimension((left, -h), (left, -foot), embedment, "left")

@@ -149,6 +149,6 @@ def check_contact(quay: Quay, sheet: Sheet, section: Section, contacts: Sequence
     factors = [factor for factor in outside_core if factor is not None]
     if factors and not has_tie(quay, section.depth):
         sheet.check("overturning", min_(*factors) >= required.overturning, ref=clause("7.7"))
-    elif section.number is None:
+    elif section.number is None and stands:
         sheet.note("overturning_not_needed", ref=clause("7.7"))
     return stands

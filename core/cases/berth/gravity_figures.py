@@ -27,26 +27,30 @@ def add_gravity_figures(
 
     def section(drawing: Drawing) -> None:
         face = max(course.offset.si for course in quay.courses)
-        right = base.planes[0] + 0.7 * depth
-        figures.draw_layers(drawing, soil, (face, right), (0, depth))
+        right = base.planes[0] + max(0.7 * depth, 3 * h)
+        figures.draw_layers(drawing, soil, (face, right), (0, depth + h))
         figures.draw_prism(drawing, quay, heel, right, depth)
         drawing.outline([(berm, -depth), (heel + h, -depth), (heel + 2 * h, -depth - h), (left, -depth - h)], "stone")
         draw_courses(drawing, "concrete")
         if quay.bed_type == "buried":
             rim = left - quay.trench_slope.si * h
-            drawing.ground([(rim - h, -depth), (rim, -depth), (left, -depth - h), (heel + 2 * h, -depth - h)])
+            drawing.ground([(rim - h, -depth), (rim, -depth), (left, -depth - h), (right, -depth - h)])
             drawing.line([(rim, -depth), (berm, -depth)], "thin")
         else:
-            drawing.ground([(left - h, -depth - h), (heel + 3 * h, -depth - h)])
+            drawing.ground([(left - h, -depth - h), (right, -depth - h)])
         figures.draw_water(drawing, water_level(quay), (left, min(toe, face)), depth)
         figures.draw_loads(drawing, [SurfaceLoad(quay.surcharge_offset.si, math.inf, quay.surcharge.si)], right)
+        figures.draw_water(drawing, soil.water_depth, (right - 0.2 * depth, right), depth)
+        if quay.tie_force.si and (tie := quay.anchor_depth.si) < depth:
+            held = next(course for course, bottom in zip(quay.courses, base.depths, strict=True) if tie < bottom)
+            drawing.line([(held.rear, -tie), (right - 0.2 * depth, -tie)], "bold", quay.tie_force)
         if quay.mooring_force.si:
             drawing.force((quay.courses[0].offset.si - 0.2 * depth, quay.mooring_height), (-1, 0), quay.mooring_force)
         if quay.crane_force.si:
             drawing.force((quay.crane_offset, 0.12 * depth), (0, -1), quay.crane_force)
         drawing.dimension((toe, -depth - h), (heel, -depth - h), sheet["contact_width"], "below")
         drawing.dimension((left, 0), (left, -depth), sheet["contact_depth"], "left")
-        drawing.dimension((heel + 2 * h, -depth), (heel + 2 * h, -depth - h), quay.bed_thickness, "right")
+        drawing.dimension((right, -depth), (right, -depth - h), quay.bed_thickness, "right")
 
     def pressures(drawing: Drawing) -> None:
         draw_courses(drawing, "none")
