@@ -93,6 +93,8 @@ def complete_design(
     roof: AnchoredRoof, sheet: Sheet, pressures: Pressures, a: Value, length: Value, force: Value
 ) -> None:
     """The bar that carries `force`, its hole, the coat, the detailing rules and the figure."""
+    if length > roof.height:
+        sheet.warn("anchors_too_long", "height", length=length)
     sheet.heading("bar_and_hole")
     required = required_diameter(roof, sheet, force)
     if roof.bar_diameter is not None:

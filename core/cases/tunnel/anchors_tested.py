@@ -35,6 +35,7 @@ def calculate(roof: PulledAnchors, sheet: Sheet) -> None:
     if theta >= 1:
         raise RefusalError("anchor_capacity", "no_rock_arch", ratio=theta)
     l_a = sheet.let("anchor_length", (a + roof.span * theta) / (1 - theta), "m", ref=_METHOD)
+    sheet.rule("greatest_length", l_a <= 3 * roof.span, ref=assumed("greatest_length"), advice="arch_too_thick")
     if anchorage.hanging_weight(roof, sheet, h_q, a) > n_a or l_a < h_q:
         sheet.warn("rests_on_arching", "anchor_capacity")
     anchorage.complete_design(roof, sheet, pressures, a, l_a, n_a)

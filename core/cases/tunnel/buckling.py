@@ -49,9 +49,9 @@ def axial_factor(sheet: Sheet, key: str, slenderness: Value, steel: Steel, field
     rho = steel.yield_strain
     if slenderness > 14:
         raise RefusalError(field, "too_slender", slenderness=slenderness, most=14)
-    if slenderness <= 2.5:
+    if sheet.when(slenderness <= 2.5):
         phi = 1 - (0.073 - 5.53 * rho) * slenderness**1.5
-    elif slenderness <= 4.5:
+    elif sheet.when(slenderness <= 4.5):
         phi = 1.47 - 13 * rho - (0.371 - 27.3 * rho) * slenderness + (0.0275 - 5.53 * rho) * slenderness**2
     else:
         phi = 332 / (slenderness**2 * (51 - slenderness))

@@ -3,7 +3,21 @@
 import numpy as np
 
 from ...mechanics.roots import least_where
-from ...sheet import Inputs, Sheet, Value, amount, appendix, clause, corrected, derived, quantity, steps
+from ...sheet import (
+    PI,
+    Inputs,
+    Sheet,
+    Value,
+    amount,
+    appendix,
+    assumed,
+    clause,
+    corrected,
+    derived,
+    max_,
+    quantity,
+    steps,
+)
 from . import forces, frame, rock
 from .forces import Vault, if_analysed, is_analysed
 from .frame import Loads
@@ -52,6 +66,7 @@ def calculate(support: CastSupport, sheet: Sheet) -> None:
     sheet.check("compression", compression <= r_b, ref=derived())
 
     if analysed is not None:
+        _check_buckling(sheet, t)
         sheet.heading("hinge_load")
         model, loads = analysed
         scale, ref = _hinge_scale(model, loads, t, limit), corrected("direct_search", _EXAMPLE)
@@ -77,6 +92,14 @@ def _model(support: CastSupport, sheet: Sheet) -> tuple[Lining, Loads]:
     k = forces.bedding(support, sheet, support.span, may_estimate=False)
     sheet.heading("frame_forces")
     return frame.footed_lining(support, axis.outline(support), *stiffnesses, k.si), loads
+
+
+def _check_buckling(sheet: Sheet, t: Value) -> None:
+    """First-order stresses alone would pass a shell of a few centimetres in stiff rock."""
+    ref, half_arc = assumed("thin_shell"), sheet["vault_radius"] * sheet["half_angle"].shown_in("rad")
+    length = sheet.let("free_length", max_(half_arc, sheet["axis_wall_height"]), "m", ref=ref)
+    critical = sheet.let("critical_force", PI**2 * sheet["reduced_modulus"] * t**3 / (12 * length**2), "kN/m", ref=ref)
+    sheet.rule("buckling", sheet["maximum_axial_force"] <= critical, ref=ref, advice="shell_buckles")
 
 
 def _tension(model: Lining, loads: Loads, t: Value, scale: float) -> float:

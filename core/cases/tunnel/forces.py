@@ -97,6 +97,10 @@ class RibSection(NamedTuple):
 
 def axis_span(sheet: Sheet, given: Value | None, b: Value, depth: Value) -> Value:
     if given is not None:
+        if given + depth < b / 2:
+            raise RefusalError("axis_span", "axis_too_small", span=b)
+        if given + depth < 0.85 * b or given > b:
+            sheet.warn("axis_off_outline", "axis_span", span=b)
         return sheet.put("axis_span", given)
     if depth >= b:
         raise RefusalError("span", "no_room_inside", depth=depth)

@@ -79,7 +79,7 @@ def analyse(sheet: Sheet, model: Lining, loads: Loads) -> NodeForces:
     """Solve the frame, and write its forces, the table of its nodes, its vertical balance and its figures."""
     outline = model.outline
     forces = model.solve(*(load.si for load in loads))
-    add_frame_scheme(sheet, outline, loads, forces)
+    add_frame_scheme(sheet, model, loads, forces)
     sheet.note("frame_method", ref=MODEL, elements=len(outline.lengths), passes=forces.passes)
     sheet.solved("crown_moment", forces.moment[0], "kN*m/m", method="at_node", ref=MODEL, node=1)
     sheet.solved("crown_axial_force", forces.axial_force[0], "kN/m", method="at_node", ref=MODEL, node=1)

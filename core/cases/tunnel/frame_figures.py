@@ -7,7 +7,7 @@ import numpy as np
 
 from ...mechanics.plane_frame_parts import Array
 from ...sheet import Drawing, Sheet, Value, from_si
-from .lining import NodeForces, Outline
+from .lining import Lining, NodeForces, Outline
 
 _MIRROR = np.array([-1, 1])
 
@@ -17,7 +17,9 @@ def _whole(half: Array) -> Array:
     return np.vstack([half[:0:-1] * _MIRROR, half])
 
 
-def add_frame_scheme(sheet: Sheet, outline: Outline, loads: Sequence[Value], forces: NodeForces) -> None:
+def add_frame_scheme(sheet: Sheet, model: Lining, loads: Sequence[Value], forces: NodeForces) -> None:
+    outline = model.outline
+
     def draw(drawing: Drawing) -> None:
         points, (vertical, horizontal, _) = outline.points, loads
         (_, low), (half, top) = points.min(axis=0), points.max(axis=0)
@@ -28,8 +30,11 @@ def add_frame_scheme(sheet: Sheet, outline: Outline, loads: Sequence[Value], for
         for side in (_MIRROR, 1):
             for node in outline.hinges:
                 drawing.circle(tuple(points[node] * side), 0.4 * gap)
-            if not outline.is_closed:
-                drawing.support(tuple(points[-1] * side))
+            x, y = points[-1] * side
+            if model.is_foot_fixed:
+                drawing.ground([(x - 1.5 * gap, y), (x + 1.5 * gap, y)])
+            elif not outline.is_closed:
+                drawing.support((x, y))
         for node in sorted({0, len(points) // 2, len(points) - 1}):
             drawing.dot(tuple(points[node]))
             inside = points[node] - gap * outline.normals[node] * (1 if node else 2)
@@ -60,7 +65,8 @@ def _draw_contact(drawing: Drawing, outline: Outline, forces: NodeForces, gap: f
                 drawing.outline((np.vstack([inner, outer[::-1]]) * side).tolist(), "grey", stroke="thin")
     if forces.reaction.any():
         pressed = np.flatnonzero(forces.reaction)
-        drawing.label(tuple(points[pressed[len(pressed) // 3]] * _MIRROR), "contact_zone", "right")
+        node = pressed[len(pressed) // 3]
+        drawing.label(tuple((points[node] - gap * normals[node]) * _MIRROR), "contact_zone", "right")
 
 
 def add_diagrams(sheet: Sheet, key: str, outline: Outline, forces: NodeForces) -> None:

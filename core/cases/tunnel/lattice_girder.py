@@ -10,6 +10,7 @@ from ...sheet import (
     Sheet,
     Value,
     appendix,
+    arc_points,
     assumed,
     atan,
     clause,
@@ -166,6 +167,8 @@ def _girder(girders: Girders, sheet: Sheet) -> Girder:
     alpha = sheet.let("diagonal_angle", atan(h_0 / girders.diagonal_run), "deg", ref=derived())
     if alpha < degrees(40) or alpha > degrees(70):
         raise RefusalError("diagonal_run", "diagonal_angle_range", angle=alpha)
+    if girders.panel_length is not None and girders.panel_length < girders.diagonal_run:
+        raise RefusalError("panel_length", "panel_too_short", run=girders.diagonal_run)
     a_ch = sheet.let("chord_area", 2 * PI * d**2 / 4, "cm^2", ref=derived())
     a_d = sheet.let("diagonal_area", PI * girders.diagonal_diameter**2 / 4, "cm^2", ref=derived())
     area = sheet.let("area", 2 * a_ch, "cm^2", ref=derived())
@@ -212,5 +215,6 @@ def _draw_panel(drawing: Drawing, girders: Girders, girder: Girder) -> None:
     drawing.dimension((-u / 2, 0), (-u / 2, h_0), girders.chord_distance, "left")
     drawing.dimension((0, -d / 2), (u, -d / 2), girders.diagonal_run, "below")
     drawing.label((1.5 * pitch, h_0 + d / 2), girders.chord_diameter)
-    drawing.label((3 * pitch - flat - u / 2, h_0 / 2), girders.diagonal_diameter, "right")
-    drawing.label((2 * pitch, -d / 2), girder.diagonal_angle, "below")
+    drawing.label((3 * pitch - flat - u / 4, h_0 / 2), girders.diagonal_diameter, "right")
+    drawing.line(arc_points((2 * pitch, 0), 0.4 * u, 0, girder.diagonal_angle.si), "thin")
+    drawing.label((2 * pitch + 0.45 * u, 0.2 * u), girder.diagonal_angle, "right")

@@ -121,7 +121,7 @@ class Lining:
         is_foot_fixed: bool = False,
         foot_stiffness: float | None = None,
     ) -> None:
-        self.outline = outline
+        self.outline, self.is_foot_fixed = outline, is_foot_fixed
         self._normals, self._spans, self._lengths = outline.normals, outline.spans, outline.lengths
         last, hinges = len(self._lengths), outline.hinges
         axial, bending = (np.broadcast_to(each, last).tolist() for each in (axial_stiffness, bending_stiffness))

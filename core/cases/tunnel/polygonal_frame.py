@@ -171,7 +171,9 @@ def _draw(drawing: Drawing, frames: Frames, sheet: Sheet) -> None:
     delta = sheet["reaction_angle"]
     drawing.force(nodes[4], (-cos(delta).si, -sin(delta).si), sheet["corner_reaction"])
     drawing.label((0, h), sheet["axial_force_roof"], "below")
-    drawing.label(((half + roof) / 2, (h + post) / 2), sheet["axial_force_haunch"], "right")
+    drawing.label(
+        (0.4 * half + 0.65 * roof, 0.35 * post + 0.65 * h + 0.02 * half), sheet["axial_force_haunch"], "right"
+    )
     drawing.label((half, post / 2), sheet["axial_force_post"], "left")
     drawing.dimension(nodes[0], nodes[-1], frames.span, "below")
     drawing.dimension(nodes[-1], nodes[-2], sheet["post_height"], "right")

@@ -12,7 +12,6 @@ from ...sheet import (
     assumed,
     atan,
     choice,
-    clamp,
     clause,
     degrees,
     derived,
@@ -86,9 +85,7 @@ def pressures(
 ) -> Pressures:
     """`vertical` and `horizontal` are design pressures that the user gives in place of the computed ones."""
     f, gamma = rock.strength_coefficient, rock.unit_weight
-    beta = sheet.let(
-        "span_factor", clamp(0.7 + 0.3 * (b - amount(5.5, "m")) / amount(2, "m"), 0.7, 1), ref=clause("3.3")
-    )
+    beta = _span_factor(sheet, b)
     phi = _friction_angle(rock, sheet) if sheet.when(f < ROCK_STRENGTH, ref=clause("3.3")) else None
     h_q = _loosened_height(rock, sheet, b, h, phi)
 
@@ -130,6 +127,13 @@ def disturbance_factor(sheet: Sheet, f: Value, sample: Value | None, fracturing:
 
 def design_weight(sheet: Sheet, normative: Value, key: str = "design_self_weight") -> Value:
     return sheet.let(key, 1.2 * normative, "kPa", ref=table("3"))
+
+
+def _span_factor(sheet: Sheet, b: Value) -> Value:
+    narrow, wide = amount(5.5, "m"), amount(7.5, "m")
+    if b <= narrow or b >= wide:
+        return sheet.look_up("span_factor", 0.7 if b <= narrow else 1, ref=clause("3.3"), by=(b,))
+    return sheet.let("span_factor", 0.7 + 0.3 * (b - narrow) / (wide - narrow), ref=clause("3.3"))
 
 
 def _friction_angle(rock: Rock, sheet: Sheet) -> Value:

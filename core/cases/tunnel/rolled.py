@@ -147,7 +147,7 @@ def strut(sheet: Sheet, section: Rolled, l_0: Value, l_y: Value) -> Strut:
     alpha = sheet.let(
         "torsion_parameter", min_(1.54 * (section.torsion_constant / i_y) * (l_y / h) ** 2, 400), ref=appendix("4")
     )
-    if alpha <= 40:
+    if sheet.when(alpha <= 40):
         psi = sheet.let("twisting_coefficient", 2.25 + 0.07 * alpha, ref=appendix("4"))
     else:
         psi = sheet.let(
@@ -181,9 +181,9 @@ def in_plane_factor(sheet: Sheet, section: Rolled, member: Strut, m: Value) -> V
 def _shape_factor(sheet: Sheet, share: Value, slenderness: Value, m: Value) -> Value:
     light: Value | float
     heavy: Value | float
-    if slenderness > 5:
+    if sheet.when(slenderness > 5):
         light, heavy = 1.25, 1.3
-    elif m > 5:
+    elif sheet.when(m > 5):
         light, heavy = 1.25, 1.4 - 0.02 * slenderness
     else:
         m = m if m >= 0.1 else amount(0.1)
@@ -194,12 +194,10 @@ def _shape_factor(sheet: Sheet, share: Value, slenderness: Value, m: Value) -> V
 def lateral_factor(sheet: Sheet, member: Strut, m: Value) -> Value:
     """The factor c by which bending in one plane lowers the buckling load in the other."""
     phi_y, phi_b = member.lateral_factor, member.twisting_factor
-    if m <= 1:
-        c = 1 / (1 + 0.7 * m)
-    elif m <= 5:
-        c = 1 / (1 + (0.65 + 0.05 * m) * m)
-    elif m >= 10:
+    if sheet.when(m <= 5):
+        c = 1 / (1 + 0.7 * m) if sheet.when(m <= 1) else 1 / (1 + (0.65 + 0.05 * m) * m)
+    elif sheet.when(m >= 10):
         c = 1 / (1 + m * phi_y / phi_b)
     else:
-        c = (2 - 0.2 * m) / 5.5 + (0.2 * m - 1) / (1 + 10 * phi_y / phi_b)
+        c = (2 - 0.2 * m) / (1 + amount(0.9) * 5) + (0.2 * m - 1) / (1 + 10 * phi_y / phi_b)
     return sheet.let("lateral_factor", c, ref=outside("lateral_factor"))

@@ -1,6 +1,6 @@
 """Arches of rolled steel: the spacing at which each check is just met (clauses 4.12 to 4.14; appendix 4)."""
 
-from ...sheet import Inputs, Sheet, Value, amount, clause, corrected, formula, min_, quantity, steps
+from ...sheet import Inputs, Sheet, Value, amount, clause, corrected, derived, formula, min_, quantity, steps
 from . import forces, rolled
 from .forces import Ribs, RibSection, is_analysed
 from .rolled import Profile, Rolled, Strut
@@ -63,7 +63,7 @@ def calculate(arches: Arches, sheet: Sheet) -> None:
     limits = _least_spacings(sheet, table, section, member) | _lagging(arches, sheet)
 
     sheet.heading("adopted_spacing")
-    limit = sheet.let("spacing_limit", min_(*limits.values(), WIDEST_RIB_SPACING), "m", ref=clause("4.13"))
+    limit = sheet.let("spacing_limit", min_(*limits.values(), WIDEST_RIB_SPACING), "m", ref=derived())
     a = adopted_spacing(sheet, arches.spacing, limit, least=amount(0.3, "m"))
     refs = {"strength_spacing": formula("15"), "stability_spacing": formula("14"), "lateral_spacing": _LATERAL}
     for key, greatest in limits.items():

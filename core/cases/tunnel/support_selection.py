@@ -155,12 +155,9 @@ def _check_delay(drive: Drive, sheet: Sheet, category: int) -> None:
         sheet.skip("support_delay", "support_delay")
     elif time is None:
         sheet.skip("support_delay", "stand_up_time")
-        if category in _LONGEST_STAND_UP:
-            sheet.rule(
-                "category_delay",
-                delay <= amount(_LONGEST_STAND_UP[category], "day"),
-                ref=assumed("category_delay", ref),
-            )
+        # The category only bounds the stand-up time from above, so it can fail a delay but never pass one.
+        if category in _LONGEST_STAND_UP and delay > (longest := amount(_LONGEST_STAND_UP[category], "day")):
+            sheet.rule("category_delay", delay <= longest, ref=assumed("category_delay", ref))
     elif time > 0:
         sheet.check("support_delay", delay <= time, ref=ref)
     else:  # support right at the face meets the clause, though no ratio can be formed

@@ -189,8 +189,7 @@ def _draw(
         drawing.line([(0, toe + z.si), tip])
         if index == 0:
             drawing.label(tip, length, "right")
-    drawing.force((reach / 3, top - 0.4 * block.si), (0, -1))
-    drawing.label((0.62 * reach, top - 0.4 * block.si), sheet["wedge_weight"], "right")
+    drawing.force((reach / 3, top - 0.4 * block.si), (0, -1), sheet["wedge_weight"])
     for key, tip, way in (("wedge_surcharge", (reach / 2, top), (0, -1)), ("vault_thrust", (0, top), (1, 0))):
         if sheet[key] > 0:
             drawing.force(tip, way, sheet[key])

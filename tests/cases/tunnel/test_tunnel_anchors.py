@@ -221,3 +221,12 @@ def test_each_check_of_wall_anchors(changes, checks):
 )
 def test_refusals_of_wall_anchors(changes, field):
     assert refused(run(WALL, **changes)) == {field}
+
+
+def test_anchors_must_be_of_a_buildable_length():
+    # With q = 104 kPa and a = 1 m, the length passes three spans, 24 m, at a reinforced cohesion of 43.4 kPa.
+    weak = {"anchor_capacity": "30 kN", "spacing": "1 m", "disturbed_depth": "4 m"}
+    assert not failed(run(TESTED, **weak, cohesion="14 kPa"))
+    assert failed(run(TESTED, **weak, cohesion="13 kPa")) == {"greatest_length"}
+    assert "anchors_too_long" in warned(run(ROOF, height="2 m"))
+    assert "anchors_too_long" not in warned(run(ROOF, height="2.1 m"))

@@ -279,3 +279,18 @@ def test_the_thrust_of_a_vault_whose_modulus_varies_follows_from_virtual_work():
     spread = free_moment * rise / inertia - weight * radius * angles * np.sin(angles) * np.cos(angles) / area
     thrust = (softness * spread).sum() / (softness * (rise**2 / inertia + np.cos(angles) ** 2 / area)).sum()
     assert sheet["crown_moment"].si == approx(free_moment[0] - thrust * rise[0], rel=4e-3)
+
+
+@pytest.mark.parametrize(("height", "length"), [(8.5, 8.5 - 2.75), (2.8, math.pi / 2 * 2.74)])
+def test_a_thin_shell_in_stiff_rock_buckles_though_its_stresses_hold(height, length):
+    stiff = {"strength_coefficient": 8, "specific_reaction": "4000 N/cm^3", "concrete_class": "B40"}
+    sheet = run(CAST, **stiff, height=f"{height} m", thickness="0.02 m")
+    assert failed(sheet) == {"buckling"}
+    assert sheet["critical_force"].si == approx(math.pi**2 * 0.7 * 36e9 * 0.02**3 / 12 / length**2)
+    assert not failed(run(CAST, **stiff, height=f"{height} m", thickness="0.1 m"))
+
+
+def test_a_given_axis_must_follow_the_opening():
+    for span, is_off in ((2.4, True), (4.2, True), (4.3, False), (5.5, False), (5.6, True)):
+        assert ("axis_off_outline" in warned(run(CAST, axis_span=f"{span} m"))) == is_off
+    assert refused(run(CAST, axis_span="2.3 m")) == {"axis_span"}

@@ -217,3 +217,8 @@ def test_a_reading_between_printed_rows_is_marked_as_our_own():
         ) == in_table_1
         assert (basis_of(strong(sample_strength_coefficient=strength), "disturbance_factor") == "source") == in_table_2
     assert basis_of(strong(service_time="61 day"), "vertical_load_factor") == "unconfirmed"
+
+
+def test_a_category_alone_never_passes_a_delay():
+    untimed = {"stand_up_time": None, "proposed_support": None, "stability_category": 3}
+    assert run(SELECTION, **untimed, support_delay="6 day").status == "info"

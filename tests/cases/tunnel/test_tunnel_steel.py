@@ -260,3 +260,8 @@ def test_the_axis_of_a_girder_lies_half_its_depth_inside_the_opening():
 @pytest.mark.parametrize(("struts", "coefficient"), [(4.77, 5.0259), (4.82, 5.1623), (9, 8.5494)])
 def test_the_twisting_coefficient_changes_its_formula_at_40(struts, coefficient):
     assert at_eccentricity(1, strut_spacing=f"{struts} m")["twisting_coefficient"].si == approx(coefficient, rel=1e-4)
+
+
+def test_a_panel_is_no_shorter_than_the_run_of_a_diagonal():
+    assert not failed(run(GIRDER, panel_length="125 mm"))
+    assert refused(run(GIRDER, panel_length="124 mm")) == {"panel_length"}
