@@ -273,6 +273,12 @@ def test_a_beam_on_two_pinned_piles_has_the_textbook_moments_and_deflections():
     assert "pile_in_tension" in warned(sheet)
 
 
+def test_a_cantilever_on_a_fixed_pile_hogs_more_than_the_span_behind_it():
+    inputs = variant("berth.deck_frame", beam_length="10 m", point_loads=None, horizontal_force="0 kN")
+    inputs["piles"] = [{"position": f"{x} m", "length": "5 m"} for x in (4, 9)]
+    assert kilo(sound("deck_frame", **inputs), "hogging_moment") == approx((100 + 160) * 4**2 / 2)
+
+
 def test_each_check_of_the_frame_can_fail():
     assert failed(run("berth.deck_frame", allowable_pile_load="1850 kN")) == {"axial_force"}
     assert failed(run("berth.deck_frame", beam_inertia="0.001 m^4", allowable_pile_load=None)) == {"deflection"}

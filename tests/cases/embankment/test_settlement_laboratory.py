@@ -5,6 +5,7 @@ import math
 import pytest
 
 from opora.core.mechanics.consolidation import degree
+from opora.core.sheet.entries import Figure
 from tests.cases.embankment.table_cells import cell
 from tests.designs import failed, refused, run, run_inputs, warned
 
@@ -63,6 +64,14 @@ def test_the_structural_strength_of_two_straight_lines_is_their_corner():
     assert compress(0, 0.01, 0.02, 0.12, 0.22)["structural_strength"].to("kPa") == pytest.approx(100)
     assert compress(0, 0.049, 0.149, 0.249)["structural_strength"].to("kPa") == pytest.approx(10)
     assert compress(0, 0.05, 0.15, 0.25)["structural_strength"].si == 0
+
+
+def test_the_construction_is_drawn_with_the_slopes_that_were_calculated():
+    sheet = compress(0, 0.06, 0.14, 0.24, break_pressure="10 kPa")
+    chart = [entry for entry in sheet.record.entries if isinstance(entry, Figure)][-1].build()
+    *_, bisector, virgin = (shape for shape in chart.shapes if shape.stroke == "thin")
+    assert bisector.points[-1] == pytest.approx((1e6, 0.06 + 2 * 0.035))
+    assert virgin.points[-1] == pytest.approx((1e6, 0.24))
 
 
 def test_a_given_break_is_used_even_with_no_flat_start():
