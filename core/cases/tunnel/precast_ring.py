@@ -1,6 +1,7 @@
 """A ring of precast blocks hinged at their joints (clauses 4.16 and 4.17; appendix 5)."""
 
 from ...sheet import (
+    PI,
     Inputs,
     RefusalError,
     Sheet,
@@ -23,6 +24,7 @@ from .frame import JOINT_ANGLES, Loads, Mesh
 from .materials import Bars, Concrete, bar_strength, concrete_property
 from .rock import Opening
 from .sections import Forces, Section, SectionTable, given_sections, solved_sections
+from .subgrade import METRE
 
 _EXAMPLE = appendix("5")
 _USUAL_JOINTS = (30, 90, 150)
@@ -120,4 +122,8 @@ def _analyse(ring: Ring, sheet: Sheet) -> list[Section]:
     if movement > diameter / 100:
         sheet.warn("snap_through", "subgrade_modulus", movement=movement)
     sheet.rule("keeps_shape", movement <= diameter / 20, ref=assumed("keeps_shape"), advice="ring_folds")
+    ref = assumed("thin_blocks")
+    length = sheet.let("free_length", PI * diameter / 6, "m", ref=ref)
+    critical = sheet.let("critical_force", PI**2 * bending / (METRE * length**2), "kN/m", ref=ref)
+    sheet.rule("buckling", sheet["maximum_axial_force"] <= critical, ref=ref, advice="blocks_buckle")
     return solved_sections(solved)

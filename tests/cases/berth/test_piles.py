@@ -78,6 +78,12 @@ def pile(*layers, check=quick, **changes):
     return check("pile_capacity", **inputs | changes)
 
 
+@pytest.mark.parametrize(("embedment", "pieces"), [(10, 5), (10.1, 6)])
+def test_a_layer_is_cut_into_the_fewest_pieces_of_two_metres_at_most(embedment, pieces):
+    sheet = pile(soil("fine_sand", 2), soil("medium_sand"), embedment=f"{embedment} m")
+    assert len(rows(sheet, "pieces")) == pieces
+
+
 SHELL = {"shape": "circle", "wall_thickness": "0.1 m"}
 
 

@@ -131,6 +131,11 @@ def test_refusals(case, changes, field):
     assert refused(run(f"berth.{case}", **changes)) == {field}
 
 
+def test_a_mooring_force_spread_beyond_its_section_warns():
+    sheets = [run("berth.quay_loads", section_length="10 m", spread_length=f"{length} m") for length in (10, 10.1)]
+    assert ["spread_beyond_section" in warned(sheet) for sheet in sheets] == [False, True]
+
+
 def test_a_calculation_with_no_group_of_inputs_is_refused():
     assert cause(sound("quay_loads")) == ("crane_force", "no_load_group")
     assert cause(sound("quay_loads", superstructure_weight="9 kN/m"))[0] == "mooring_normal_force"

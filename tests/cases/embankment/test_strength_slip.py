@@ -222,3 +222,9 @@ def test_extrusion_force_is_bounded_both_ways():
 def test_a_bond_outside_the_fill_is_refused():
     assert refused(run(BASAL, mean_cover="4.1 m")) == {"mean_cover"}
     assert [run(BASAL, bond_length=f"{length} m").status for length in (32, 32.1)] == ["pass", "invalid"]
+
+
+def test_the_search_reaches_beyond_the_toe_of_a_tall_narrow_fill():
+    fill = {"height": "10 m", "crest_width": "6 m", "side_slope": 1, "layers": [CLAY | {"thickness": "3 m"}]}
+    circle = {"centre_offset": "9 m", "centre_height": "11 m", "radius": "14 m"}  # leaves 4.7 m beyond the toe
+    assert run(SLIP, **fill)["safety_factor"].si <= run(SLIP, **fill, **circle)["safety_factor"].si

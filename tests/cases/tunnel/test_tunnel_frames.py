@@ -176,6 +176,12 @@ def test_each_check_of_the_ring(changes, checks):
     assert failed(run(RING, **changes)) == checks
 
 
+def test_a_ring_of_very_thin_blocks_buckles():
+    sheet = run(RING, thickness="20 mm", cover="5 mm", axis_span="6 m", elastic_modulus="30 GPa")
+    assert sheet["critical_force"].si == approx(30e9 * 0.02**3 / 12, rel=0.05)  # a sixth of the ring is π metres
+    assert "buckling" in failed(sheet)
+
+
 def test_limits_of_the_ring():
     soft = run(RING, subgrade_modulus="2 N/cm^3")
     assert (warned(soft), failed(soft)) == ({"snap_through"}, set())

@@ -8,7 +8,7 @@ from pytest import approx
 
 from opora.core.cases.tunnel import buckling, rolled
 from opora.core.mechanics.plane_frame import Frame, Member, Spring, Support, UniformLoad
-from opora.core.sheet import DataTable, Sheet, amount
+from opora.core.sheet import DataTable, RefusalError, Sheet, amount
 from tests.designs import failed, refused, run, warned
 
 ARCH, POLYGON, GIRDER = (f"tunnel.{name}" for name in ("steel_arch", "polygonal_frame", "lattice_girder"))
@@ -45,6 +45,13 @@ def test_the_axial_factor_gives_the_values_that_the_steel_code_tabulates_for_240
     steel = buckling.Steel(strain, strain, strain, strain)
     reduced = amount(slenderness * math.sqrt(strain.si))
     assert buckling.axial_factor(Sheet(), "phi", reduced, steel, "").si == approx(factor, abs=6e-4)
+
+
+def test_the_axial_factor_ends_at_a_reduced_slenderness_of_14():
+    steel = buckling.Steel(*[amount(0.001)] * 4)
+    assert buckling.axial_factor(Sheet(), "phi", amount(14), steel, "").si == approx(332 / (14**2 * 37))
+    with pytest.raises(RefusalError):
+        buckling.axial_factor(Sheet(), "phi", amount(14.01), steel, "")
 
 
 @pytest.mark.parametrize("kind", ["solid", "laced"])
