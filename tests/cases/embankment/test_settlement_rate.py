@@ -212,6 +212,10 @@ def test_the_forecast_is_checked_against_the_date():
     assert quick["settlement_after_paving"].si == pytest.approx(0.4)
 
 
+def test_a_pause_in_the_first_half_of_the_readings_is_no_sudden_settlement():
+    assert forecast((40, 0.4), (60, 0.41), *hyperbola(120, 160), required_time="90 year").status == "pass"
+
+
 def test_a_sudden_settlement_never_passes():
     steady = hyperbola(40, 60, 120, 160)  # 0.48 m, 0.6 m and 0.64 m at the last three; 1.6 mm a day over them
     assert forecast(*steady, (170, 0.690), required_time="20 year").status == "pass"
