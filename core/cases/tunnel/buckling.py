@@ -24,6 +24,7 @@ from ...sheet import (
 STEEL_CODE = outside("steel_code")
 _LAST_ECCENTRICITY = 20
 _LAST_SLENDERNESS = 5.5
+_LAST_AXIAL_SLENDERNESS = 14
 
 
 class Steel(NamedTuple):
@@ -47,8 +48,8 @@ def reduced_slenderness(sheet: Sheet, key: str, slenderness: Value, steel: Steel
 def axial_factor(sheet: Sheet, key: str, slenderness: Value, steel: Steel, field: str) -> Value:
     """φ from the reduced slenderness; `field` is the input that is blamed for one beyond the formulas."""
     rho = steel.yield_strain
-    if slenderness > 14:
-        raise RefusalError(field, "too_slender", slenderness=slenderness, most=14)
+    if slenderness > _LAST_AXIAL_SLENDERNESS:
+        raise RefusalError(field, "too_slender", slenderness=slenderness, most=_LAST_AXIAL_SLENDERNESS)
     if sheet.when(slenderness <= 2.5):
         phi = 1 - (0.073 - 5.53 * rho) * slenderness**1.5
     elif sheet.when(slenderness <= 4.5):

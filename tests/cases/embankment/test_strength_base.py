@@ -109,6 +109,7 @@ def test_the_type_of_deposit():
     assert types == [2, 4]
     uniform = [run(BASE, layers=[layer(6, 20)], thickness_variation=f"{share} %") for share in (10, 11)]
     assert [sheet["deposit_type"].si for sheet in uniform] == [1, 3]
+    assert ["uneven_deposit" in warned(sheet) for sheet in uniform] == [False, True]
     assert [run(BASE, layers=[layer(depth, 20)])["thin_deposit"].si for depth in (11, 11.1)] == [1, 0]
 
 
