@@ -133,10 +133,11 @@ class InputReader:
         return tuple(items)
 
     def _number(self, field: Field[Any], raw: object, label: Label, path: str) -> Leaf:
+        typed_unit = field.unit
         if isinstance(raw, str):
             reading = read_quantity(raw, field.unit, self._comma)
             self.warnings += [replace(warning, field=path) for warning in reading.warnings]
-            si = reading.si
+            si, typed_unit = reading.si, reading.unit
         elif isinstance(raw, list | tuple | dict):
             raise RefusalError(None, "one_value_wanted")
         elif isinstance(raw, bool) or not hasattr(raw, "__float__"):
@@ -155,7 +156,7 @@ class InputReader:
         if field.whole and not math.isclose(si, round(si), abs_tol=1e-9):
             raise RefusalError(None, "not_whole", text=str(raw))
         if si and self._looks_like_slip(field, abs(si), label):
-            self.warnings.append(message("unusual_size", path, name=label, text=str(raw)))
+            self.warnings.append(message("unusual_size", path, name=label, size=Leaf(si, typed_unit)))
         return value
 
     def _looks_like_slip(self, field: Field[Any], size: float, label: Label) -> bool:

@@ -81,6 +81,12 @@ def test_a_slip_of_units_is_warned_of(slip):
     assert "unusual_size" in warned(run(WALL, **slip))
 
 
+def test_a_slip_is_quoted_in_its_typed_unit_and_the_readers_language():
+    sheet = run(WALL, thickness="0.38 mm")
+    sheet.language = "ru"
+    assert any("0,38 мм" in warning["message"] for warning in sheet.to_dict()["warnings"])
+
+
 def test_an_unknown_case_is_an_invalid_sheet_with_a_suggestion():
     [error] = calculate("masonry.wall_compresion", {}).to_dict()["errors"]
     assert error["key"] == "case"
