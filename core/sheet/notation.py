@@ -91,7 +91,10 @@ class Notation:
         if operation == "^":
             flat = Notation(self._leaf_box, stacked=False, general_box=self._general_box)
             exponent = flat.box(others[0]) if self._stacked else self._operand(others[0], _ATOM)
-            return Power(self._operand(first, _ATOM), exponent), _POWER
+            base = self._operand(first, _ATOM)
+            if self._stacked and isinstance(base, Call) and base.name in ("sin", "cos", "tan"):
+                base = Call("", base)  # in print, tg(x)² reads as the tangent of x²
+            return Power(base, exponent), _POWER
         arguments = [item for operand in value.operands for item in (Sign(","), self._argument(operand))]
         return Call(operation, _joined(arguments[1:])), _ATOM
 
