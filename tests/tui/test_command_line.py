@@ -182,7 +182,13 @@ def test_ctrl_c_stops_a_batch_cleanly_and_leaves_the_earlier_output(opora):
     Path("rows.csv").write_text("axial_force [kN]\n" + "420\n" * 60_000)
     Path("out.csv").write_text("earlier")
     command = [OPORA, "batch", "wall.toml", "rows.csv", "-o", "out.csv"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
+    with subprocess.Popen(
+        command,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job inherits it ignored
+    ) as process:
         while not (line := process.stderr.readline()).startswith("Row") or line.startswith("Row 1 "):
             assert line
         os.killpg(process.pid, signal.SIGINT)
